@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.20)
+project(asolve VERSION 0.1.0 DESCRIPTION "An answer set solver with difference and linear constraints" LANGUAGES CXX)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra)
+
+find_package(Threads REQUIRED)
+find_package(Boost REQUIRED)
+find_package(spdlog REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp parsers/*.cpp)
+add_library(asolve STATIC ${library_sources})
+target_include_directories(asolve PUBLIC include PRIVATE src .)
+target_link_libraries(asolve PRIVATE Boost::boost Threads::Threads ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
+
+foreach(part tools tests fuzz)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()

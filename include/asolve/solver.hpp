@@ -1,0 +1,104 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "asolve/answer.hpp"
+#include "asolve/error.hpp"
+#include "asolve/number.hpp"
+#include "asolve/options.hpp"
+#include "asolve/program_builder.hpp"
+
+namespace asolve {
+
+class Theory;
+
+enum class Verdict {
+  unknown,
+  satisfiable,
+  unsatisfiable,
+  /// The best answer is proven optimal.
+  optimum,
+  /// Every answer is beaten by another, without limit.
+  unbounded,
+  /// Costs come arbitrarily close to the last of Result::lower_bounds, but no answer attains it.
+  unattained,
+};
+
+struct Result {
+  Verdict verdict = Verdict::unknown;
+  /// The search space was explored to its end.
+  bool exhausted = false;
+  /// Solver::interrupt ended the call.
+  bool interrupted = false;
+  std::uint64_t answers = 0;
+  /// How many of the answers were known to be optimal when they were reported.
+  std::uint64_t optimal_answers = 0;
+  /// The costs of the best answer, by falling priority.
+  std::vector<Number> costs;
+  /// Proven lower bounds by falling priority, each given that the levels before it are optimal; nullopt for none.
+  std::vector<std::optional<Number>> lower_bounds;
+  /// If unsatisfiable: assumptions that clash with the program and the values of its externals.
+  std::vector<Literal> core;
+};
+
+/// Counters by name, summed over all solve calls and threads.
+using Statistics = std::map<std::string, std::uint64_t, std::less<>>;
+
+/// The state of a running solve call.
+struct Progress {
+  std::uint64_t choices = 0;
+  std::uint64_t conflicts = 0;
+  std::uint64_t restarts = 0;
+  std::vector<Number> costs;
+  std::vector<std::optional<Number>> lower_bounds;
+};
+
+/// Returns whether the search should go on. With several threads, calls come from any of them, but one at a time.
+using AnswerCallback = std::function<bool(const Answer&)>;
+
+/// Holds a ground program that grows in steps, and solves it. Each solve call ends a step.
+///
+/// A UsageError, an InputError from the builder and an exception from a callback leave the solver usable. Any other
+/// exception from `solve` closes it: later calls throw UsageError.
+class Solver {
+ public:
+  explicit Solver(const Options& options = {});
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  /// Changes an option between solve calls. Options that fix the meaning or the translation of the program cannot
+  /// change after the first call.
+  void set_option(std::string_view name, std::string_view value);
+  /// Adds an outside theory, before the first solve call.
+  void add_theory(std::shared_ptr<Theory> theory);
+
+  /// Takes the statements of the current step.
+  ProgramBuilder& program();
+  /// An atom greater than all that were used so far.
+  Atom new_atom();
+  /// A number greater than those of all theory terms and elements so far.
+  TheoryId new_theory_id();
+
+  Result solve(const AnswerCallback& on_answer = {}, std::span<const Literal> assumptions = {});
+
+  /// Ends the running solve call soon, or else the next one. Safe from any thread and from a signal handler.
+  void interrupt() noexcept;
+  /// Safe from any thread.
+  [[nodiscard]] Progress progress() const;
+  [[nodiscard]] Statistics statistics() const;
+
+ private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace asolve

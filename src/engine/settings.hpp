@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+namespace asolve {
+
+class OptionTable;
+
+enum class SearchMode { alternate, focused, stable };
+enum class BoundLearning { expand, literal };
+enum class DefaultSign { automatic, positive, negative, random };
+
+/// `list_options` says what each field means.
+struct EngineSettings {
+  std::int64_t seed = 0;
+  SearchMode mode = SearchMode::alternate;
+  std::int64_t mode_interval = 1000;
+  DefaultSign default_sign = DefaultSign::automatic;
+  std::int64_t restart_interval = 2;
+  std::int64_t stable_restart_interval = 1024;
+  std::int64_t reduce_interval = 1000;
+  std::int64_t rephase_interval = 1000;
+  std::int64_t inprocess_interval = 2000;
+  bool eliminate = true;
+  bool vivify = true;
+  bool probe = true;
+  bool shrink = true;
+  BoundLearning bound_learning = BoundLearning::expand;
+  bool check_explanations = false;
+};
+
+void list_options(EngineSettings& settings, OptionTable& table);
+
+}  // namespace asolve

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "asolve/number.hpp"
+#include "engine/types.hpp"
+
+namespace asolve {
+
+/// One priority of the objective, as the optimiser sees it. An object serves one solve call.
+class CostLevel {
+ public:
+  struct Best {
+    enum class Kind { attained, approached, unbounded };
+    Kind kind = Kind::attained;
+    /// The cost of the values that the answer will carry.
+    Number cost;
+    /// If `approached`: the cost that this assignment gets arbitrarily close to.
+    Number infimum;
+  };
+
+  virtual ~CostLevel() = default;
+
+  /// For a total assignment, called level by level with falling priority and before the values are read. Real values
+  /// move to the best that the assignment allows while the levels before stay as they are. `unbounded` means that the
+  /// cost can fall without limit while the levels before stay as they are.
+  virtual Best settle() = 0;
+  /// At level 0: a frozen literal that implies that the cost is at most, or less than, `bound`, and that can be made
+  /// true in every answer with such a cost.
+  virtual Lit at_most(const Number& bound) = 0;
+  virtual Lit below(const Number& bound) = 0;
+  /// What propagation at level 0 has proven.
+  [[nodiscard]] virtual std::optional<Number> lower_bound() const = 0;
+  /// Whether all costs are integers, so that the optimiser can bisect.
+  [[nodiscard]] virtual bool integral() const = 0;
+};
+
+}  // namespace asolve
