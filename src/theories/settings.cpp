@@ -1,0 +1,37 @@
+#include "theories/settings.hpp"
+
+#include "support/option_table.hpp"
+
+namespace asolve {
+
+void list_options(TheorySettings& settings, OptionTable& table) {
+  table.begin_group("Numeric constraints", OptionTable::Effect::meaning);
+  table.add_switch("reals", settings.reals, "Make all numeric variables rational");
+  table.add_custom("minimize-variable", "TERM", settings.minimize_variable, "",
+                   "Add this variable to the objective, at priority 0",
+                   [&settings](std::string_view text) { settings.minimize_variable = text; });
+  table.add_choice("enumerate-values", settings.enumerate_values, "auto|none",
+                   "Whether the values of integer variables outside &diff tell answers apart");
+  table.add_choice("head-atoms", settings.head_atoms, "non-strict|strict",
+                   "Whether the constraint of a head atom that no rule derives must be violated");
+  table.add_choice("body-atoms", settings.body_atoms, "non-strict|strict",
+                   "Whether the constraint of a false body atom must be violated");
+  table.add_choice("objective", settings.objective, "global|local",
+                   "Optimise numeric objectives over all answers, or within each answer");
+
+  table.begin_group("Tuning of numeric constraints", OptionTable::Effect::tuning);
+  table.add_choice("translate", settings.translate, "none|auto|all",
+                   "Which linear constraints become clauses before the search");
+  table.add_integer("translate-limit", settings.translate_limit, 0, 1'000'000, "0|4|1000",
+                    "The most clauses that --translate=auto spends on one constraint");
+  table.add_switch("simplify-constraints", settings.simplify_constraints,
+                   "Substitute equalities, merge equal constraints and flatten the objective");
+  table.add_switch("edge-finding", settings.edge_finding, "Propagate disjoint intervals by edge finding");
+  table.add_switch("hall-intervals", settings.hall_intervals, "Propagate &distinct by Hall intervals");
+  table.add_integer("detect-disjoint", settings.detect_disjoint, 0, 1'000'000, "0|2|3",
+                    "Treat N or more pairwise ordered intervals as &disjoint (0: never)");
+  table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",
+                    "Ask the simplex once linear constraints have moved a bound N times in a row");
+}
+
+}  // namespace asolve
