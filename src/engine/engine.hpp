@@ -144,8 +144,17 @@ class Engine {
   [[nodiscard]] std::uint32_t conflict_clause() const { return conflict_clause_; }
   /// The explanation of a literal that a module derived; it is fetched once and kept until the literal is unassigned.
   const Explanation& module_explanation(Lit lit);
-  /// Propagates clauses alone.
+  /// Propagates clauses alone. Levels that are opened and closed with nothing else stay hidden from the modules and the
+  /// decision heuristic, if they are closed with `undo_experiment`.
   bool propagate_clauses();
+  void undo_experiment(std::uint32_t level);
+  /// Adds a clause whose first literal is unassigned and whose others are false, the latest second, and implies the
+  /// first.
+  void add_asserting(std::span<const Lit> lits, std::uint32_t glue);
+  /// Records that the problem has no solution.
+  void refute() { inconsistent_ = in_conflict_ = true; }
+  /// Frees the explanations that are no longer in use.
+  void trim_explanations();
   /// Makes `lit` true now and after every backtrack.
   bool add_unit(Lit lit);
   /// Records the current values for `last_value`.
@@ -155,7 +164,12 @@ class Engine {
   void install(Cost cost, std::unique_ptr<Module> module);
   bool raise(IntVar var, Wide value, Reason reason);
   bool fail_on(Lit lit, Reason reason);
+  bool fail_on_clause(std::uint32_t clause);
   bool note_conflict();
+  bool propagate_links();
+  bool assert_late_units();
+  bool store_clause(std::vector<Lit>& lits, bool redundant);
+  void check_derived(Moment since);
   bool insert_clause(std::span<const Lit> lits, bool redundant);
   void restore(Var var);
   void explain_with(Reason reason, Lit lit, Moment when, Explanation& out);

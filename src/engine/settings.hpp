@@ -21,9 +21,12 @@ struct EngineSettings {
   std::int64_t reduce_interval = 1000;
   std::int64_t rephase_interval = 1000;
   std::int64_t inprocess_interval = 2000;
+  std::int64_t stable_decay = 950;
+  std::int64_t focused_decay = 920;
+  bool move_to_front = true;
+  bool bump_reasons = true;
   bool eliminate = true;
   bool vivify = true;
-  bool probe = true;
   bool shrink = true;
   BoundLearning bound_learning = BoundLearning::expand;
   bool check_explanations = false;

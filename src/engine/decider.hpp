@@ -1,0 +1,95 @@
+// Which variable to decide next, and with which sign.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/move_to_front.hpp"
+#include "engine/score_heap.hpp"
+#include "engine/settings.hpp"
+#include "engine/trail.hpp"
+#include "support/random.hpp"
+
+namespace asolve {
+
+class Decider {
+ public:
+  Decider(const Trail& trail, const EngineSettings& settings);
+
+  void add_variable();
+  /// An inactive variable is never decided, and may stay unassigned in a total assignment.
+  void set_active(Var var, bool active);
+
+  /// Invalid if all active variables are assigned.
+  Var next_variable();
+  [[nodiscard]] Lit with_sign(Var var) const;
+  /// Whether `first` would be decided before `second`.
+  [[nodiscard]] bool before(Var first, Var second) const {
+    return uses_scores_ ? heap_.key(first).before(heap_.key(second)) : queue_.stamp(first) > queue_.stamp(second);
+  }
+  /// Cuts the trail back, saving the signs unless the assignment was only an experiment.
+  void backtrack(Trail& trail, std::uint32_t level, bool save_signs);
+
+  /// For the variables of one conflict, which it may reorder.
+  void bump_all(std::span<Var> vars);
+  void bump(Var var);
+
+  /// The stable mode decides by scores and aims at the longest conflict-free trail; the focused mode moves to front.
+  void set_stable(bool stable);
+  /// The first `length` literals of the trail led to no conflict.
+  void note_consistent(std::uint32_t length);
+  /// Resets the saved signs, in turn to the best trail and to the initial ones.
+  void rephase();
+  void prefer(Lit lit);
+  /// Takes the current assignment as the guide, whose signs beat the saved ones while `follow_guide` is on.
+  void adopt_guide();
+  void follow_guide(bool follow) { follows_guide_ = follow; }
+  /// 1 or -1 if the literal was true or false in the guide, else 0.
+  [[nodiscard]] int guide_value(Lit lit) const {
+    return lit.negative() ? -signs_[lit.var()].guide : signs_[lit.var()].guide;
+  }
+
+  /// What a domain heuristic says about a variable. It overrides all else.
+  struct Preference {
+    std::int32_t priority = 0;
+    std::int32_t factor = 1;
+    /// 1 or -1 to force a sign.
+    std::int8_t sign = 0;
+  };
+  void set_preference(Var var, Preference preference);
+  void add_score(Var var, double score);
+  [[nodiscard]] bool has_preference(Var var) const { return signs_[var].forced != 0 || heap_.key(var).priority != 0; }
+
+ private:
+  /// Each is 1, -1 or, but for the first two, 0 for none.
+  struct Signs {
+    std::int8_t initial;
+    std::int8_t saved;
+    std::int8_t target = 0;
+    std::int8_t best = 0;
+    std::int8_t guide = 0;
+    std::int8_t forced = 0;
+    bool active = true;
+  };
+
+  [[nodiscard]] bool is_open(Var var) const { return trail_.value(Lit(var)) == 0 && signs_[var].active; }
+  void choose_order();
+
+  const Trail& trail_;
+  const EngineSettings& settings_;
+  Random random_;
+  ScoreHeap heap_;
+  MoveToFront queue_;
+  IndexedVector<Var, Signs> signs_;
+  /// Empty without a domain heuristic.
+  IndexedVector<Var, std::int32_t> factors_;
+  bool stable_ = false;
+  bool uses_scores_ = false;
+  bool follows_guide_ = false;
+  std::uint32_t target_length_ = 0;
+  std::uint32_t best_length_ = 0;
+  std::uint64_t rephases_ = 0;
+};
+
+}  // namespace asolve

@@ -1,0 +1,107 @@
+// The CDCL loop, under a stack of assumptions.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/analysis.hpp"
+#include "engine/engine.hpp"
+#include "engine/restarts.hpp"
+
+namespace asolve {
+
+enum class Outcome {
+  /// The engine holds a total assignment that all modules accept.
+  solution,
+  /// There is none under the assumptions.
+  exhausted,
+  /// The budget ran out, or a stop was requested. Another `run` carries on.
+  paused,
+};
+
+/// What one `Search::run` may spend.
+struct Budget {
+  std::uint64_t ticks = UINT64_MAX;
+  std::uint64_t conflicts = UINT64_MAX;
+  std::uint64_t restarts = UINT64_MAX;
+};
+
+struct SearchCounters {
+  std::uint64_t choices = 0;
+  std::uint64_t conflicts = 0;
+  std::uint64_t restarts = 0;
+};
+
+/// Lets searches on the same problem help each other.
+class ClauseExchange {
+ public:
+  virtual ~ClauseExchange() = default;
+  virtual void offer(std::span<const Lit> clause, std::uint32_t glue) = 0;
+  /// Adds the clauses of the others to the engine, at level 0. Returns false if there were none.
+  virtual bool fetch(Engine& engine) = 0;
+};
+
+class Search {
+ public:
+  explicit Search(Engine& engine);
+
+  Outcome run(const Budget& budget = {});
+
+  /// Assumption i is decided at level i + 1. Its variable must be frozen. The search returns to the last assumption.
+  void assume(Lit lit);
+  /// Turns the decision of the next level into an assumption, and returns it.
+  Lit assume_decision();
+  /// Keeps the first `count` assumptions.
+  void retract(std::uint32_t count);
+  [[nodiscard]] std::span<const Lit> assumptions() const { return assumptions_; }
+  /// Makes backjumps stop at the assumptions, which pays when those are many and costly to make again.
+  void keep_assumed_levels(bool keep) { keep_assumed_ = keep; }
+
+  /// After `exhausted`: how many of the assumptions, from the first on, already have no solution.
+  [[nodiscard]] std::uint32_t failed_prefix() const { return engine_.inconsistent() ? 0 : engine_.level() + 1; }
+  /// After `exhausted`: assumptions that have no solution together.
+  std::vector<Lit> core();
+
+  void set_exchange(ClauseExchange* exchange) { exchange_ = exchange; }
+  [[nodiscard]] const SearchCounters& counters() const { return counters_; }
+
+ private:
+  bool resolve_conflict();
+  /// Returns whether it changed the trail or the clauses, so that propagation must run again.
+  bool maintain();
+  void restart();
+  void inprocess();
+  /// Invalid if nothing is left to decide.
+  Lit choose();
+  bool accepted_by_modules();
+  [[nodiscard]] std::uint32_t assumed_levels() const { return std::min(size32(assumptions_), engine_.level()); }
+
+  Engine& engine_;
+  const EngineSettings& settings_;
+  Analysis analysis_;
+  RestartSchedule schedule_;
+  ClauseExchange* exchange_ = nullptr;
+  std::vector<Lit> assumptions_;
+  bool keep_assumed_ = false;
+  SearchCounters counters_;
+
+  /// A task that is due at a count of conflicts.
+  struct Task {
+    std::uint64_t due = 0;
+    std::uint64_t runs = 0;
+  };
+  Task reduction_;
+  Task rephasing_;
+  Task inprocessing_;
+  Task fetching_;
+  /// The ticks after each technique last ran.
+  std::uint64_t vivified_at_ = 0;
+  std::uint64_t simplified_at_ = 0;
+  std::uint64_t eliminated_at_ = 0;
+  std::uint32_t facts_when_simplified_ = 0;
+  std::uint32_t eliminations_ = 0;
+  std::uint32_t elimination_growth_ = 0;
+};
+
+}  // namespace asolve

@@ -1,0 +1,38 @@
+#include "engine/settings.hpp"
+
+#include "support/option_table.hpp"
+
+namespace asolve {
+
+void list_options(EngineSettings& settings, OptionTable& table) {
+  constexpr std::int64_t kMost = INT32_MAX;
+  table.begin_group("Search", OptionTable::Effect::tuning);
+  table.add_integer("seed", settings.seed, 0, INT64_MAX, "0|1|2|3", "Seed for breaking ties");
+  table.add_choice("sign-def", settings.default_sign, "asp|pos|neg|rnd", "The sign of a first decision");
+  table.add_switch("check-explanations", settings.check_explanations, "Check each reason that a module gives (slow)");
+
+  table.begin_group("Tuning", OptionTable::Effect::tuning);
+  table.add_choice("search-mode", settings.mode, "alternate|focused|stable", "Restart often, seldom, or both in turn");
+  table.add_integer("mode-interval", settings.mode_interval, 1, kMost, "1|10", "Conflicts in the first focused phase");
+  table.add_integer("restart-interval", settings.restart_interval, 0, kMost, "0|1",
+                    "Least conflicts between focused restarts; 0 restarts after each");
+  table.add_integer("stable-restart-interval", settings.stable_restart_interval, 1, kMost, "1|4",
+                    "Unit of the Luby sequence of stable restarts");
+  table.add_integer("reduce-interval", settings.reduce_interval, 1, kMost, "1|5",
+                    "Conflicts before learnt clauses are first reduced");
+  table.add_integer("rephase-interval", settings.rephase_interval, 1, kMost, "1|10",
+                    "Conflicts before saved signs are first reset");
+  table.add_integer("inprocess-interval", settings.inprocess_interval, 0, kMost, "0|1|10",
+                    "Conflicts before clauses are first simplified; below 100, whatever it costs");
+  table.add_integer("stable-decay", settings.stable_decay, 500, 999, "500", "Score decay when stable, in thousandths");
+  table.add_integer("focused-decay", settings.focused_decay, 500, 999, "500", "Score decay when focused");
+  table.add_switch("move-to-front", settings.move_to_front, "Decide by move-to-front instead of scores when focused");
+  table.add_switch("bump-reasons", settings.bump_reasons, "Also bump the reasons of a learnt clause");
+  table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");
+  table.add_switch("vivify", settings.vivify, "Shorten learnt clauses by propagation");
+  table.add_switch("shrink", settings.shrink, "Reduce each level of a learnt clause to one literal");
+  table.add_choice("bound-learning", settings.bound_learning, "expand|literal",
+                   "Replace the bounds in a learnt clause by their reasons, or by literals");
+}
+
+}  // namespace asolve
