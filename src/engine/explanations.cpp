@@ -5,6 +5,7 @@
 #include "engine/bound_literals.hpp"
 #include "engine/clause_store.hpp"
 #include "engine/engine.hpp"
+#include "engine/settings.hpp"
 
 namespace asolve {
 
