@@ -89,10 +89,12 @@ struct Element {
   Lit condition;
 };
 
-/// A theory atom. It is defined by its rules if it has any, and free otherwise. Its terms last until `set_up` returns.
+/// Its terms last until `set_up` returns.
 struct TheoryAtom {
   /// True for a directive.
   Lit literal;
+  /// Whether the program decides the literal, as the atom is in some head or is a directive. Otherwise it is free.
+  bool defined = false;
   const Term* name = nullptr;
   std::vector<Element> elements;
   /// Both null without a guard.

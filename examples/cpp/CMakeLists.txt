@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.21)
+project(embedding LANGUAGES CXX)
+
+set(ASOLVE_REPOSITORY "" CACHE STRING "A git URL to build asolve from; without one, an installed asolve is used")
+if(ASOLVE_REPOSITORY)
+  include(FetchContent)
+  set(ASOLVE_BUILD_COMMAND OFF)
+  FetchContent_Declare(asolve GIT_REPOSITORY ${ASOLVE_REPOSITORY} GIT_TAG HEAD)
+  FetchContent_MakeAvailable(asolve)
+else()
+  find_package(asolve 0.1 REQUIRED)
+endif()
+
+foreach(example solve_file schedule)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE asolve::asolve)
+endforeach()

@@ -1,0 +1,121 @@
+// All that an outside propagator can do to the engine. Every call is checked before it has an effect, since the engine
+// trusts its modules.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <exception>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "asolve/theory.hpp"
+#include "solve/outside/handles.hpp"
+#include "solve/outside/program_view.hpp"
+#include "solve/outside/watches.hpp"
+#include "solve/outside_theories.hpp"
+
+namespace asolve {
+
+class Gateway final : public theory::Setup {
+ public:
+  /// Each includes the rights before it.
+  enum class Rights { none, read, derive, set_up };
+
+  Gateway(OutsideTheories::Context context, const Theory& theory);
+
+  /// Runs one call of the propagator. With `past`, it sees the assignment of that moment.
+  template <class Call>
+  void open(Rights rights, std::optional<Moment> past, const Call& call) {
+    const Access outer = std::exchange(access_, {rights, past});
+    try {
+      call();
+    } catch (...) {
+      if (!failure_) failure_ = std::current_exception();
+    }
+    access_ = outer;
+    // Calls nest when an implication fails. If the inner one threw, the engine is torn even if the outer one caught it.
+    if (failure_) std::rethrow_exception(failure_);
+  }
+  /// `reason_kind` is that of the module which explains the propagator's implications.
+  void set_up(theory::Propagator& propagator, std::uint32_t reason_kind);
+
+  [[nodiscard]] bool consistent() const { return !engine_.in_conflict() && !engine_.inconsistent(); }
+  /// Adds the clauses that came after a conflict. Returns false on a new one.
+  bool add_delayed_clauses();
+  /// Throws UsageError unless all facts held at `when`.
+  void convert(const theory::Facts& facts, Moment when, Explanation& out) const;
+  [[nodiscard]] const theory::Handles& handles() const { return handles_; }
+  OutsideWatches& watches() { return watches_; }
+
+  [[nodiscard]] bool is_true(theory::Lit literal) const override;
+  [[nodiscard]] std::uint32_t level() const override;
+  [[nodiscard]] std::optional<std::uint32_t> level_of(theory::Lit literal) const override;
+  [[nodiscard]] std::optional<std::int64_t> lower(theory::Variable variable) const override;
+  [[nodiscard]] std::optional<std::int64_t> upper(theory::Variable variable) const override;
+
+  theory::Lit new_literal() override;
+  theory::Lit bound_literal(theory::Bound bound) override;
+  void watch(theory::Lit literal) override;
+  void unwatch(theory::Lit literal) override;
+  void watch(theory::Variable variable) override;
+  bool add_clause(std::span<const theory::Lit> literals, Lifetime lifetime) override;
+  bool imply(theory::Lit literal, std::uint32_t token) override;
+  bool imply(theory::Bound bound, std::uint32_t token) override;
+  void conflict(const theory::Facts& clash) override;
+
+  std::vector<theory::TheoryAtom> atoms() override;
+  std::vector<theory::Shown> shown() override;
+  theory::Lit condition(std::span<const Literal> literals) override;
+  std::optional<std::vector<Atom>> positive_dependencies(Atom atom) override;
+  std::optional<theory::Variable> variable(std::string_view name) override;
+  theory::Variable new_variable(std::int64_t lower, std::int64_t upper) override;
+  theory::Lit weight_constraint(std::span<const theory::WeightedLit> terms, Weight lower_bound) override;
+
+ private:
+  struct Access {
+    Rights rights = Rights::none;
+    std::optional<Moment> past;
+  };
+  struct DelayedClause {
+    std::vector<Lit> lits;
+    Lifetime lifetime;
+  };
+
+  void require(Rights rights, const char* call) const;
+  [[nodiscard]] Moment visible() const { return access_.past.value_or(engine_.now()); }
+  [[nodiscard]] std::optional<std::int64_t> visible_lower(IntVar var) const;
+  bool insert(std::span<const Lit> lits, Lifetime lifetime);
+  theory::TheoryAtom describe(std::uint32_t index);
+
+  OutsideTheories::Context context_;
+  Engine& engine_;
+  const Theory& theory_;
+  theory::Handles handles_;
+  OutsideWatches watches_;
+  std::uint32_t reason_kind_ = 0;
+  Access access_;
+  std::exception_ptr failure_;
+  std::optional<ProgramView> view_;
+  /// What earlier calls of `set_up` could see.
+  ProgramExtent offered_;
+  std::deque<DelayedClause> delayed_;
+  std::vector<Lit> clause_buffer_;
+};
+
+/// The number of levels for whose start `opened` holds; it must hold for a prefix of the levels.
+template <class Predicate>
+std::uint32_t count_levels(const Trail& trail, const Predicate& opened) {
+  std::uint32_t low = 0;
+  for (std::uint32_t high = trail.level(); low < high;) {
+    const std::uint32_t middle = high - (high - low) / 2;
+    if (opened(trail.start_of(middle))) {
+      low = middle;
+    } else {
+      high = middle - 1;
+    }
+  }
+  return low;
+}
+
+}  // namespace asolve
