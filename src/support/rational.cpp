@@ -146,6 +146,21 @@ class NumberInternals {
       mpz_lcm(result.denominator(), View(a).denominator(), View(b).denominator());
     });
   }
+
+  static Number divide_exactly(const Number& a, const Number& b) {
+    if (Number::both_words(a, b)) return b.numerator_ == 1 ? a.numerator_ : a.numerator_ / b.numerator_;
+    return compute([&](Big& result) { mpz_divexact(result.numerator(), View(a).numerator(), View(b).numerator()); });
+  }
+
+  static Number sum_of_products(const Number& a, const Number& b, const Number& c, const Number& d) {
+    if (Number::both_words(a, b) && Number::both_words(c, d)) {
+      return reduced(Wide{a.numerator_} * b.numerator_ + Wide{c.numerator_} * d.numerator_, 1);
+    }
+    return compute([&](Big& result) {
+      mpz_mul(result.numerator(), View(a).numerator(), View(b).numerator());
+      mpz_addmul(result.numerator(), View(c).numerator(), View(d).numerator());
+    });
+  }
 };
 
 namespace {
@@ -185,6 +200,14 @@ std::optional<Number> parse_decimal(std::string_view text) {
 Number to_number(Wide value) { return Internals::reduced(value, 1); }
 
 Number gcd(const Number& a, const Number& b) { return Internals::gcd(a, b); }
+
+Number divide_exactly(const Number& dividend, const Number& divisor) {
+  return Internals::divide_exactly(dividend, divisor);
+}
+
+Number sum_of_products(const Number& a, const Number& b, const Number& c, const Number& d) {
+  return Internals::sum_of_products(a, b, c, d);
+}
 
 Number::Number(std::int64_t numerator, std::int64_t denominator) : Number(divide(numerator, denominator)) {}
 

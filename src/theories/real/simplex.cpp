@@ -1,0 +1,262 @@
+#include "theories/real/simplex.hpp"
+
+#include <cassert>
+#include <cmath>
+#include <tuple>
+
+namespace asolve {
+namespace {
+
+/// The side towards which the column of an entry must move so that the row's basic column moves `towards` a side.
+Side direction_of(const Multiple<Column>& entry, Side towards) {
+  return Side(entry.variable, towards.negative() != (entry.coefficient.sign() < 0));
+}
+
+}  // namespace
+
+Column Simplex::add_variable() {
+  columns_.emplace_back();
+  limits_.add_column();
+  return tableau_.add_column();
+}
+
+Column Simplex::add_sum(LinearForm<Column> sum) {
+  const Column column = add_variable();
+  columns_[column].definition = std::move(sum);
+  columns_[column].dormant = true;
+  return column;
+}
+
+Simplex::ScaledColumn Simplex::column_for(LinearForm<Column> sum) {
+  Number factor = normalise(sum);
+  if (sum.size() == 1) return {sum.front().variable, std::move(factor)};
+  const auto [place, is_new] = shared_sums_.try_emplace(sum);
+  if (is_new) place->second = add_sum(std::move(sum));
+  return {place->second, std::move(factor)};
+}
+
+bool Simplex::restrict(Side side, DeltaNumber value) {
+  assert(limits_.would_tighten(side, value));
+  limits_.push(side, std::move(value));
+  columns_[side.var()].idle_updates = 0;
+  suspect(side.var());
+  if (!limits_.has(~side) || !is_tighter(side, limits_.value(side), limits_.value(~side))) return true;
+  premises_ = {{limits_.current(side), 1}, {limits_.current(~side), 1}};
+  excess_ = limits_.value(Side(side.var())) - limits_.value(~Side(side.var()));
+  return false;
+}
+
+void Simplex::retract_to(std::uint32_t limit_count) {
+  assert(limit_count >= kept_limits_);
+  while (limits_.size() > limit_count) {
+    const Side side = limits_[limits_.size() - 1].side;
+    const bool was_lifted = !limits_.has(side);
+    if (was_lifted) suspect(side.var());
+    limits_.pop();
+  }
+}
+
+void Simplex::keep_limits() {
+  const std::uint32_t first = std::exchange(kept_limits_, limits_.size());
+  for (std::uint32_t limit = first; limit < kept_limits_; ++limit) {
+    const Column column = limits_[limit].side.var();
+    if (columns_[column].dormant || tableau_.is_basic(column) || !is_fixed_for_good(column)) continue;
+    tableau_.set_value(column, limits_.value(Side(column)));
+    review_moved_rows();
+    tableau_.retire(column);
+  }
+}
+
+Simplex::Outcome Simplex::solve() {
+  move_non_basics_within_limits();
+  for (std::uint64_t pivots = 0;; ++pivots) {
+    const bool bland = uses_bland(pivots);
+    const Side violated = choose_leaving(bland);
+    if (!violated.valid()) return Outcome::solved;
+    if (stop_.load(std::memory_order_relaxed)) return Outcome::stopped;
+    const Side entering = choose_entering(~violated, bland);
+    if (entering.valid()) {
+      pivot(violated, entering.var());
+      continue;
+    }
+    const Tableau::Row& row = tableau_.row(violated.var());
+    collect_premises(~violated);
+    premises_.push_back({limits_.current(violated), row.denominator});
+    excess_ = limits_.value(violated) * row.denominator - row.scaled_value;
+    if (violated.negative()) excess_ = -excess_;
+    return Outcome::infeasible;
+  }
+}
+
+Simplex::Outcome Simplex::optimise(Side side, bool may_stop) {
+  goal_ = side.var();
+  wake(goal_);
+  Outcome outcome = Outcome::stopped;
+  for (std::uint64_t pivots = 0; !(may_stop && stop_.load(std::memory_order_relaxed)); ++pivots) {
+    const bool at_own_limit = !has_room(side);
+    Side entering = at_own_limit ? Side() : side;
+    if (!at_own_limit && tableau_.is_basic(goal_)) entering = choose_entering(side, uses_bland(pivots));
+    if (!entering.valid()) {
+      collect_premises(side);
+      if (at_own_limit) premises_ = {{limits_.current(side), 1}};
+      outcome = Outcome::solved;
+      break;
+    }
+    const Side blocking = longest_step(entering).limit;
+    if (!blocking.valid()) {
+      outcome = Outcome::unbounded;
+      break;
+    }
+    if (blocking == entering) {
+      tableau_.set_value(entering.var(), limits_.value(entering));
+    } else {
+      pivot(blocking, entering.var());
+    }
+  }
+  goal_ = {};
+  return outcome;
+}
+
+DeltaNumber Simplex::value(Column column) const {
+  if (!columns_[column].dormant) return tableau_.value(column);
+  DeltaNumber sum;
+  for (const auto& term : definition(column)) sum.add_product(tableau_.value(term.variable), term.coefficient);
+  return sum;
+}
+
+Number Simplex::concrete_delta() const {
+  Number greatest = 1;
+  for (std::uint32_t index = 0; index < limits_.size(); ++index) {
+    const LimitStack::Limit& limit = limits_[index];
+    DeltaNumber room = value(limit.side.var()) - limit.value;
+    if (limit.side.negative()) room = -room;
+    if (room.real.sign() > 0 && room.delta.sign() < 0) greatest = std::min(greatest, room.real / -room.delta);
+  }
+  // A power of ten keeps decimal input decimal.
+  Number delta = 1;
+  while (delta > greatest) delta /= 10;
+  return delta;
+}
+
+void Simplex::suspect(Column column) {
+  if (!std::exchange(columns_[column].suspect, true)) suspects_.push_back(column);
+}
+
+void Simplex::wake(Column column) {
+  if (std::exchange(columns_[column].dormant, false)) tableau_.add_row(column, definition(column));
+}
+
+/// A row without limits is dropped once keeping it has cost about as much as building it again would.
+void Simplex::review_moved_rows() {
+  for (const Tableau::Occurrence occurrence : tableau_.moved()) {
+    const Column column = occurrence.basic;
+    ColumnState& state = columns_[column];
+    if (!limits_.is_free(column)) {
+      suspect(column);
+    } else if (!state.definition.empty() && column != goal_ && ++state.idle_updates > state.definition.size()) {
+      tableau_.remove_row(column);
+      state.dormant = true;
+    }
+  }
+}
+
+void Simplex::move_non_basics_within_limits() {
+  // The list grows on the way, but only by basic columns.
+  const std::size_t count = suspects_.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Column column = suspects_[i];
+    if (limits_.is_free(column)) continue;
+    wake(column);
+    if (tableau_.is_basic(column)) continue;
+    const Side violated = violated_side(column);
+    if (!violated.valid()) continue;
+    tableau_.set_value(column, limits_.value(violated));
+    review_moved_rows();
+  }
+}
+
+Side Simplex::violated_side(Column column) const {
+  const Side lower(column);
+  if (limits_.has(lower) && tableau_.compare(column, limits_.value(lower)) < 0) return lower;
+  if (limits_.has(~lower) && tableau_.compare(column, limits_.value(~lower)) > 0) return ~lower;
+  return {};
+}
+
+bool Simplex::has_room(Side side) const {
+  return !limits_.has(side) || tableau_.compare(side.var(), limits_.value(side)) != 0;
+}
+
+bool Simplex::is_fixed_for_good(Column column) const {
+  const Side lower(column);
+  return is_kept(limits_.current(lower)) && is_kept(limits_.current(~lower)) &&
+         limits_.value(lower) == limits_.value(~lower);
+}
+
+bool Simplex::uses_bland(std::uint64_t pivots) const { return pivots >= std::uint64_t{greedy_pivots_} * column_count(); }
+
+/// Prefers short rows: they cause little fill-in and give short conflicts.
+Side Simplex::choose_leaving(bool bland) {
+  const auto rank = [&](Column column) { return std::pair(bland ? 0 : tableau_.row(column).entries.size(), column); };
+  Side best;
+  work_ += suspects_.size();
+  std::erase_if(suspects_, [&](Column column) {
+    const bool may_win = !best.valid() || rank(column) < rank(best.var());
+    if (!may_win) return false;
+    const Side violated = violated_side(column);
+    if (violated.valid()) best = violated;
+    columns_[column].suspect = violated.valid();
+    return !violated.valid();
+  });
+  return best;
+}
+
+/// Prefers a column that no limit will push out of the basis again, and then one that is in few rows.
+Side Simplex::choose_entering(Side towards, bool bland) {
+  const auto rank = [&](Side side) { return std::pair(limits_.has(side), tableau_.occurrence_count(side.var())); };
+  Side best;
+  work_ += tableau_.row(towards.var()).entries.size();
+  for (const auto& entry : tableau_.row(towards.var()).entries) {
+    const Side direction = direction_of(entry, towards);
+    if ((best.valid() && rank(direction) >= rank(best)) || !has_room(direction)) continue;
+    best = direction;
+    if (bland) break;
+  }
+  return best;
+}
+
+/// The ratio test. Ties go to the first column, as Bland's rule demands.
+Simplex::Step Simplex::longest_step(Side towards) {
+  Step best;
+  const auto consider = [&](Side limit, const Number& speed) {
+    if (!limits_.has(limit)) return;
+    const Tableau::Row& row = tableau_.row(limit.var());
+    DeltaNumber length = (limits_.value(limit) * row.denominator - row.scaled_value) / speed;
+    if (!towards.negative()) length = -length;
+    if (!best.limit.valid() || std::tie(length, limit) < std::tie(best.length, best.limit)) {
+      best = {limit, std::move(length)};
+    }
+  };
+  consider(towards, 1);
+  for (const auto [basic, position] : tableau_.occurrences(towards.var())) {
+    const Number& speed = tableau_.row(basic).entries[position].coefficient;
+    consider(Side(basic, towards.negative() != (speed.sign() < 0)), speed);
+  }
+  return best;
+}
+
+void Simplex::pivot(Side leaving, Column entering) {
+  ++pivots_;
+  tableau_.pivot(leaving.var(), entering, limits_.value(leaving), is_fixed_for_good(leaving.var()));
+  review_moved_rows();
+  suspect(entering);
+}
+
+/// The limits that keep a basic column from moving towards a side.
+void Simplex::collect_premises(Side towards) {
+  premises_.clear();
+  for (const auto& entry : tableau_.row(towards.var()).entries) {
+    premises_.push_back({limits_.current(direction_of(entry, towards)), entry.coefficient.abs()});
+  }
+}
+
+}  // namespace asolve

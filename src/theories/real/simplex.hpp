@@ -1,0 +1,115 @@
+// The general simplex of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for DPLL(T)" (CAV 2006): constraints
+// are limits on columns, so retracting one leaves the tableau and its solution as they are. Here a sum has a row only
+// while it is limited, so that constraints which are switched off cost nothing in a pivot.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "theories/real/limit_stack.hpp"
+#include "theories/real/tableau.hpp"
+
+namespace asolve {
+
+class Simplex {
+ public:
+  enum class Outcome { solved, infeasible, unbounded, stopped };
+  /// A limit, and the positive factor with which it enters a proof.
+  struct Premise {
+    std::uint32_t limit;
+    Number weight;
+  };
+  /// The column `factor * column` that equals a sum.
+  struct ScaledColumn {
+    Column column;
+    Number factor;
+  };
+
+  /// Bland's rule, which is slow but cannot cycle, takes over after `greedy_pivots` for each column in one search.
+  Simplex(const std::atomic<bool>& stop, std::uint32_t greedy_pivots) : stop_(stop), greedy_pivots_(greedy_pivots) {}
+
+  Column add_variable();
+  /// A new column for a sum of variables in normal form.
+  Column add_sum(LinearForm<Column> sum);
+  /// Finds or adds the column for any sum of variables.
+  ScaledColumn column_for(LinearForm<Column> sum);
+  [[nodiscard]] std::uint32_t column_count() const { return size32(columns_); }
+  /// Empty for a variable.
+  [[nodiscard]] const LinearForm<Column>& definition(Column column) const { return columns_[column].definition; }
+
+  [[nodiscard]] const LimitStack& limits() const { return limits_; }
+  /// Pushes a limit that is tighter than the present one. Returns false if it crosses the opposite limit; it must then
+  /// be retracted.
+  bool restrict(Side side, DeltaNumber value);
+  void lift(Side side) { limits_.lift(side); }
+  void retract_to(std::uint32_t limit_count);
+  /// Declares that the present limits will never be retracted, and that no column fixed by them will be lifted.
+  void keep_limits();
+  [[nodiscard]] bool is_kept(std::uint32_t limit) const { return limit < kept_limits_; }
+
+  /// Finds values within all limits.
+  Outcome solve();
+  /// From a solution, moves to one that lies as far towards `side` as possible. Stops only if `may_stop` is set.
+  Outcome optimise(Side side, bool may_stop);
+  /// After a clash or an optimum: the limits that prove it. Kept ones may be missing; none of the others can be spared.
+  [[nodiscard]] std::span<const Premise> premises() const { return premises_; }
+  /// After a clash: the premises may be loosened by any weighted total below this.
+  [[nodiscard]] const DeltaNumber& excess() const { return excess_; }
+
+  [[nodiscard]] DeltaNumber value(Column column) const;
+  /// A positive number that can stand for δ in all limits that the values meet.
+  [[nodiscard]] Number concrete_delta() const;
+
+  [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+  [[nodiscard]] std::uint64_t work() const { return work_ + tableau_.work(); }
+
+ private:
+  struct ColumnState {
+    LinearForm<Column> definition;
+    /// A sum that is outside the tableau.
+    bool dormant = false;
+    bool suspect = false;
+    /// How often its row was rewritten since it last had a limit.
+    std::uint32_t idle_updates = 0;
+  };
+  /// How far a column can move, and what stops it; `limit` is invalid if nothing does.
+  struct Step {
+    Side limit;
+    DeltaNumber length;
+  };
+
+  void suspect(Column column);
+  void wake(Column column);
+  void review_moved_rows();
+  void move_non_basics_within_limits();
+  [[nodiscard]] Side violated_side(Column column) const;
+  [[nodiscard]] bool has_room(Side side) const;
+  [[nodiscard]] bool is_fixed_for_good(Column column) const;
+  [[nodiscard]] bool uses_bland(std::uint64_t pivots) const;
+  Side choose_leaving(bool bland);
+  [[nodiscard]] Side choose_entering(Side towards, bool bland);
+  Step longest_step(Side towards);
+  void pivot(Side leaving, Column entering);
+  void collect_premises(Side towards);
+
+  const std::atomic<bool>& stop_;
+  std::uint32_t greedy_pivots_;
+  Tableau tableau_;
+  LimitStack limits_;
+  std::uint32_t kept_limits_ = 0;
+  IndexedVector<Column, ColumnState> columns_;
+  std::map<LinearForm<Column>, Column> shared_sums_;
+  /// All columns that may lie outside their limits.
+  std::vector<Column> suspects_;
+  /// The column that is being optimised, whose row must stay.
+  Column goal_;
+  std::vector<Premise> premises_;
+  DeltaNumber excess_;
+  std::uint64_t pivots_ = 0;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace asolve
