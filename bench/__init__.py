@@ -1,0 +1,1 @@
+"""Measures asolve against its peers. Run `python -m bench --help`."""

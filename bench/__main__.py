@@ -1,0 +1,100 @@
+"""Runs asolve and its peers on the same ground programs, checks their results and compares their speed."""
+
+import argparse
+import os
+import shlex
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from . import report
+from .runner import Result, Rules, Runner
+from .solvers import RIVALS, Tools, solvers_for
+from .suite import BenchError, Instance, load_suite, select
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def _names(text: str) -> list[str]:
+    return text.split(",")
+
+
+def _rival_names(text: str) -> list[str]:
+    names = list(RIVALS) if text == "all" else _names(text)
+    if unknown := [name for name in names if name not in RIVALS]:
+        raise argparse.ArgumentTypeError(f"unknown rival {', '.join(unknown)}")
+    return names
+
+
+def _positive(text: str) -> float:
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError(f"{text} is not positive")
+    return float(text)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    add = parser.add_argument_group("what to run").add_argument
+    add("--suite", type=Path, metavar="DIR", help="an outside suite (default: our own generated families)")
+    add("--track", type=_names, default=[], metavar="A,B", help="only these tracks")
+    add("--family", type=_names, default=[], metavar="A,B", help="only these families")
+    add("--quick", action="store_true", help="only the easiest instance of each family, for 10 s")
+    add("--rivals", type=_rival_names, default=[], metavar="A,B", help=f"besides the peer: {', '.join(RIVALS)} or all")
+    add = parser.add_argument_group("how to run").add_argument
+    add("--time-limit", type=_positive, metavar="SECONDS", help="for each run (default: 30)")
+    add("--clock", choices=("wall", "cpu"), default="wall", help="cpu suits a busy machine, but not several threads")
+    add("--jobs", type=int, choices=range(1, 257), default=1, metavar="N", help="instances at a time (default: 1)")
+    add("--resume", dest="reuse", action="store_const", const="all", default="none", help="keep all finished runs")
+    add("--reuse-peers", dest="reuse", action="store_const", const="peers", help="keep the rivals' finished runs")
+    add("--no-verify", dest="verify", action="store_false", help="do not check asolve's answers")
+    add("--flags", type=shlex.split, default=[], help="more options for asolve, as in --flags='--seed=2'")
+    add = parser.add_argument_group("places").add_argument
+    add("--asolve", default=os.environ.get("ASOLVE", str(ROOT / "build" / "asolve")), metavar="PATH")
+    add("--peer-python", default=os.environ.get("PEER_PYTHON", sys.executable), metavar="PATH")
+    add("--work", type=Path, default=ROOT / "build" / "bench", metavar="DIR", help="for caches, results and the report")
+    return parser.parse_args()
+
+
+def _find_program(name: str) -> str:
+    if (path := shutil.which(name)) is None:
+        raise BenchError(f"{name} is not a program; `make bench` builds and installs all that is needed")
+    return path
+
+
+def run_suite(runner: Runner, instances: list[Instance], rivals: list[str], jobs: int) -> report.Results:
+    def run_instance(instance: Instance) -> dict[str, Result]:
+        aspif = runner.ground(instance)
+        results = {solver.name: runner.run(solver, instance, aspif) for solver in solvers_for(instance, rivals)}
+        progress = " | ".join([instance.key, *map(report.describe, results.values())])
+        faults = [f"FAULT {fault}" for fault in report.find_faults(instance, results)]
+        print("\n".join([progress, *faults]), file=sys.stderr, flush=True)
+        return results
+
+    with ThreadPoolExecutor(jobs) as pool:
+        return dict(zip(instances, pool.map(run_instance, instances), strict=True))
+
+
+def main(options: argparse.Namespace) -> int:
+    tools = Tools(_find_program(options.asolve), _find_program(options.peer_python), tuple(options.flags))
+    limit = options.time_limit or (10.0 if options.quick else 30.0)
+    runner = Runner(tools, Rules(limit, options.clock, options.reuse, options.verify), options.work)
+    instances = select(load_suite(options.suite), options.track, options.family, options.quick)
+    if not instances:
+        raise BenchError("the suite has no instances")
+    results = run_suite(runner, instances, options.rivals, options.jobs)
+    summary = report.summary(results, limit, options.clock)
+    print(summary)
+    (options.work / "report.md").write_text(f"{summary}\n\n## Instances\n\n{report.instance_table(results)}\n")
+    report.plot_cactus(results, limit, options.work / "cactus.png")
+    print(f"Wrote report.md and cactus.png in {options.work}", file=sys.stderr)
+    return int(any(report.find_faults(instance, by_solver) for instance, by_solver in results.items()))
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(parse_arguments()))
+    except BenchError as error:
+        sys.exit(f"bench: {error}")
+    except KeyboardInterrupt:
+        sys.exit("bench: interrupted; --resume continues from here")

@@ -1,0 +1,1 @@
+"""Programs that run other solvers under the peers' Python."""
