@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "asolve/error.hpp"
@@ -36,6 +37,14 @@ class Lists {
   std::uint32_t add(std::span<const Element> list) {
     elements_.insert(elements_.end(), list.begin(), list.end());
     return close();
+  }
+
+  void append(Lists other) {
+    if (size() == 0) {
+      *this = std::move(other);
+      return;
+    }
+    for (std::uint32_t list = 0; list < other.size(); ++list) add(other[list]);
   }
 
   [[nodiscard]] std::uint32_t size() const { return size32(begin_) - 1; }

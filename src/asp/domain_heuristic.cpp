@@ -1,0 +1,61 @@
+#include "asp/domain_heuristic.hpp"
+
+#include <algorithm>
+
+#include "engine/decider.hpp"
+
+namespace asolve {
+
+using enum HeuristicModifier;
+
+void DomainHeuristic::add(Lit atom, HeuristicModifier modifier, std::int32_t value, std::int64_t priority,
+                          Lit condition) {
+  engine_.freeze(atom);
+  engine_.freeze(condition);
+  if (engine_.is_assigned(atom) || engine_.is_false(condition)) return;
+  const auto add_simple = [&](HeuristicModifier simple, std::int32_t amount) {
+    if (simple == sign) amount = std::clamp(amount, -1, 1) * (atom.negative() ? -1 : 1);
+    const Statement statement{atom.var(), simple, {amount, priority}};
+    if (!engine_.is_true(condition)) {
+      // An initial score has no meaning once the search runs.
+      if (simple != init) watches_.add(condition, statement);
+    } else if (priority >= setting_of(statement).priority) {
+      apply(statement);
+    }
+  };
+  const bool compound = modifier == make_true || modifier == make_false;
+  add_simple(compound ? level : modifier, value);
+  if (compound) add_simple(sign, modifier == make_true ? 1 : -1);
+}
+
+DomainHeuristic::Setting& DomainHeuristic::setting_of(const Statement& statement) {
+  return settings_.grow_to(statement.var, {{{}, {}, {.value = 1}, {}}})[static_cast<std::size_t>(statement.modifier)];
+}
+
+void DomainHeuristic::apply(const Statement& statement) {
+  Setting& setting = setting_of(statement);
+  const double rise = static_cast<double>(statement.setting.value) - setting.value;
+  setting = statement.setting;
+  const auto value = [&](HeuristicModifier modifier) { return setting_of({statement.var, modifier, {}}).value; };
+  engine_.decider().set_preference(statement.var, {value(level), value(factor), static_cast<std::int8_t>(value(sign))});
+  if (statement.modifier == init) engine_.decider().add_score(statement.var, rise);
+}
+
+bool DomainHeuristic::propagate() {
+  for (; cursor_ < engine_.trail().size(); ++cursor_) {
+    for (const Statement& statement : watches_[engine_.trail()[cursor_]]) {
+      const Setting old = setting_of(statement);
+      if (statement.setting.priority < old.priority) continue;
+      changes_.push_back({cursor_, {statement.var, statement.modifier, old}});
+      apply(statement);
+    }
+  }
+  return true;
+}
+
+void DomainHeuristic::undo(Moment kept) {
+  for (; !changes_.empty() && changes_.back().position >= kept.lits; changes_.pop_back()) apply(changes_.back().old);
+  cursor_ = std::min(cursor_, kept.lits);
+}
+
+}  // namespace asolve
