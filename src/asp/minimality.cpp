@@ -17,8 +17,8 @@ Minimality::Minimality(Engine& engine, const AspSettings& settings, const LoopGr
   tester_settings_.check_explanations = engine.settings().check_explanations;
 }
 
-void Minimality::add_component(std::vector<std::uint32_t> atoms, std::vector<std::uint32_t> supports) {
-  components_.push_back({std::move(atoms), std::move(supports)});
+void Minimality::add_component(Component component) {
+  components_.push_back(std::move(component));
   unfounded_.resize(graph_.atom_lits.size());
 }
 

@@ -16,9 +16,14 @@ namespace asolve {
 
 class Minimality final : public Module {
  public:
+  struct Component {
+    std::vector<std::uint32_t> atoms;
+    std::vector<std::uint32_t> supports;
+  };
+
   Minimality(Engine& engine, const AspSettings& settings, const LoopGraph& graph);
 
-  void add_component(std::vector<std::uint32_t> atoms, std::vector<std::uint32_t> supports);
+  void add_component(Component component);
 
   bool propagate() override;
   void undo(Moment /*kept*/) override {}
@@ -26,11 +31,6 @@ class Minimality final : public Module {
   void report(CounterSink& counters) const override;
 
  private:
-  struct Component {
-    std::vector<std::uint32_t> atoms;
-    std::vector<std::uint32_t> supports;
-  };
-
   /// Returns false, with a conflict, if some of the true atoms are unfounded. The assignment may be partial.
   bool check_component(const Component& component, std::uint64_t conflict_limit);
   void encode_support(std::uint32_t index, Engine& tester, WeightConstraints& weights);

@@ -1,0 +1,323 @@
+#include "asp/completion.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "program/step_rules.hpp"
+
+namespace asolve {
+namespace {
+
+/// Wider disjunctions are shifted through shared prefixes and suffixes, which takes linear space.
+constexpr std::size_t kWidestPlainShift = 4;
+
+bool is_normal(const Rule& rule) { return !rule.choice && rule.head.size() == 1; }
+bool is_disjunctive(const Rule& rule) { return !rule.choice && rule.head.size() > 1; }
+bool is_unconditional(const Rule& rule) { return rule.weighted ? rule.lower_bound == 0 : rule.body.empty(); }
+
+class StepCompletion : CompletionTarget {
+ public:
+  StepCompletion(const CompletionTarget& target, const Program& program, const ProgramExtent& before)
+      : CompletionTarget(target),
+        program_(program),
+        step_(program, before),
+        head_lits_(step_.node_count()),
+        body_lits_(program.rule_count() - before.rules),
+        founded_(step_.node_count()),
+        entered_(step_.node_count()),
+        complete_(step_.node_count()) {}
+
+  [[nodiscard]] bool changes_earlier_rules() const {
+    bool reopens = false;
+    for (const AtomId atom : step_.redefined()) {
+      if (atoms.role(atom) == AtomRole::split) continue;
+      if (atoms.role(atom) != AtomRole::regular) return true;
+      reopens = true;
+    }
+    if (!reopens || settings.supported_models) return false;
+    const auto components = StepRules(program_, {}).find_loops(std::vector<bool>(program_.atom_count()));
+    return std::any_of(step_.redefined().begin(), step_.redefined().end(),
+                       [&](AtomId atom) { return components[atom.index] != kNoIndex; });
+  }
+
+  void run() {
+    fix_constants();
+    for (const bool split : {false, true}) {
+      for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+        if (is_split(node) == split && !head_lits_[node].valid()) choose_literal(node);
+      }
+    }
+    if (!settings.supported_models) add_loop_atoms();
+    for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) add_rule(index);
+    add_definitions();
+    add_weight_bodies();
+    loops.end_step();
+  }
+
+ private:
+  /// `when_true` implies a weight body, and `when_false` its negation.
+  struct WeightBody {
+    std::uint32_t rule;
+    Lit when_true;
+    Lit when_false;
+  };
+
+  [[nodiscard]] bool is_split(std::uint32_t node) const { return atoms.role(step_.atom_of(node)) == AtomRole::split; }
+  [[nodiscard]] Lit head_lit(AtomId atom) const { return head_lits_[step_.node_of(atom)]; }
+
+  void set_literal(std::uint32_t node, Lit lit) {
+    head_lits_[node] = lit;
+    if (!is_split(node)) {
+      atoms.assign(step_.atom_of(node), lit);
+    } else if (!step_.rules_of(node).empty()) {
+      atoms.add_derivation(step_.atom_of(node), lit);
+    }
+  }
+
+  /// Facts, atoms without rules, and atoms that a constraint of one literal settles need no variable.
+  void fix_constants() {
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      const AtomId atom = step_.atom_of(node);
+      if (!is_split(node)) head_lits_[node] = atoms.find(atom);
+      if (!step_.rules_of(node).empty()) continue;
+      complete_[node] = true;
+      const bool is_free = atoms.role(atom) != AtomRole::regular || program_.external_value(atom) != ExternalValue::release;
+      if (!is_free || is_split(node)) set_literal(node, kFalse);
+    }
+    std::vector<AtomLit> denied;
+    for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) {
+      const Rule rule = program_.rule_at(index);
+      if (rule.head.empty() && !rule.choice && !rule.weighted && rule.body.size() == 1) denied.push_back(rule.body[0]);
+      if (!is_unconditional(rule) || is_disjunctive(rule)) continue;
+      for (const AtomLit head : rule.head) {
+        const std::uint32_t node = step_.node_of(head.var());
+        founded_[node] = true;
+        if (rule.choice || head_lits_[node].valid()) continue;
+        set_literal(node, kTrue);
+        complete_[node] = true;
+      }
+    }
+    for (const AtomLit literal : denied) {
+      const std::uint32_t node = step_.node_of(literal.var());
+      if (node != kNoIndex && !is_split(node) && !head_lits_[node].valid()) set_literal(node, kFalse ^ literal.negative());
+    }
+  }
+
+  /// An atom with one normal rule takes the literal of its body, so the atoms of that body go first.
+  void choose_literal(std::uint32_t root) {
+    const auto enter = [&](std::uint32_t node) {
+      const std::span<const std::uint32_t> rules = step_.rules_of(node);
+      if (settings.equivalences && !entered_[node] && rules.size() == 1 && is_normal(program_.rule_at(rules[0]))) {
+        entered_[node] = true;
+        path_.emplace_back(node, 0);
+      } else {
+        set_literal(node, engine.new_lit());
+      }
+    };
+    const auto lacks_literal = [&](AtomId atom) { return !atoms.find(atom).valid() && atoms.role(atom) != AtomRole::split; };
+    for (enter(root); !path_.empty();) {
+      auto& [node, next] = path_.back();
+      const std::uint32_t index = step_.rules_of(node)[0];
+      const std::span<const AtomLit> body = program_.rule_at(index).body;
+      while (next < body.size() && !lacks_literal(body[next].var())) ++next;
+      if (next < body.size()) {
+        enter(step_.node_of(body[next].var()));
+        continue;
+      }
+      if (!head_lits_[node].valid()) {
+        set_literal(node, body_lit(index));
+        complete_[node] = true;
+      }
+      path_.pop_back();
+    }
+  }
+
+  Lit body_lit(std::uint32_t index) {
+    Lit& lit = body_lits_[index - step_.first_rule()];
+    if (lit.valid()) return lit;
+    const Rule rule = program_.rule_at(index);
+    lit = rule.weighted ? encode_weight_body(index, rule) : atoms.encode(rule.body);
+    return lit;
+  }
+
+  Lit encode_weight_body(std::uint32_t index, const Rule& rule) {
+    Weight bound = rule.lower_bound;
+    Weight total = 0;
+    Weight lightest = kWeightLimit;
+    clause_.clear();
+    for (std::size_t i = 0; i < rule.body.size(); ++i) {
+      const Lit lit = atoms.get(rule.body[i]);
+      if (engine.is_true(lit)) bound -= rule.weights[i];
+      if (engine.is_assigned(lit) || rule.weights[i] == 0) continue;
+      clause_.push_back(lit);
+      total += rule.weights[i];
+      lightest = std::min(lightest, rule.weights[i]);
+    }
+    if (bound <= 0 || total < bound) return bound <= 0 ? kTrue : kFalse;
+    if (total - lightest < bound) return atoms.conjunctions().get(clause_);
+    if (lightest >= bound) {
+      for (Lit& lit : clause_) lit = ~lit;
+      return ~atoms.conjunctions().get(clause_);
+    }
+    const Lit lit = engine.new_lit();
+    weight_bodies_.push_back({index, lit, ~lit});
+    return lit;
+  }
+
+  /// The body of a rule implies `consequence`; the body gets no literal for that.
+  void add_implication(std::uint32_t index, const Rule& rule, Lit consequence) {
+    if (rule.weighted) {
+      weight_bodies_.push_back({index, kFalse, ~consequence});
+      return;
+    }
+    clause_.assign(1, consequence);
+    for (const AtomLit literal : rule.body) clause_.push_back(~atoms.get(literal));
+    engine.add_clause(clause_);
+  }
+
+  void add_loop_atoms() {
+    std::vector<bool> outside_loops = founded_;
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      if (head_lits_[node] == kFalse || is_split(node)) outside_loops[node] = true;
+    }
+    const std::vector<std::uint32_t> components = step_.find_loops(outside_loops);
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      if (components[node] != kNoIndex) loops.add_atom(step_.atom_of(node), components[node]);
+    }
+  }
+
+  void add_rule(std::uint32_t index) {
+    const Rule rule = program_.rule_at(index);
+    // A theory atom that occurs in a body does so even where the rule does not matter.
+    if (program_.theory().atom_count() > 0) {
+      for (const AtomLit literal : rule.body) atoms.get(literal);
+    }
+    if (rule.head.empty() && !rule.choice) add_implication(index, rule, kFalse);
+    heads_.clear();
+    for (const AtomLit head : rule.head) {
+      if (is_disjunctive(rule) || loops.component_of(head.var()) != kNoIndex) heads_.push_back(head.var());
+    }
+    if (heads_.empty()) return;
+    std::sort(heads_.begin(), heads_.end(), [&](AtomId a, AtomId b) {
+      return std::pair(loops.component_of(a), a) < std::pair(loops.component_of(b), b);
+    });
+    heads_.erase(std::unique(heads_.begin(), heads_.end()), heads_.end());
+    const Lit body = body_lit(index);
+    if (is_disjunctive(rule)) add_disjunction(body);
+
+    const std::uint32_t recursive = recursive_component(rule);
+    for (std::size_t first = 0, end = 0; first < heads_.size(); first = end) {
+      const std::uint32_t component = loops.component_of(heads_[first]);
+      if (component == kNoIndex) break;
+      while (end < heads_.size() && loops.component_of(heads_[end]) == component) ++end;
+      loops.add_support(rule, std::span(heads_).subspan(first, end - first),
+                        is_disjunctive(rule) ? shift(body, first, end) : body, component == recursive);
+    }
+  }
+
+  /// The one component, if any, that holds both a head and a positive body atom.
+  [[nodiscard]] std::uint32_t recursive_component(const Rule& rule) const {
+    for (const AtomLit literal : rule.body) {
+      const std::uint32_t component = literal.negative() ? kNoIndex : loops.component_of(literal.var());
+      if (component == kNoIndex) continue;
+      const auto found = std::partition_point(heads_.begin(), heads_.end(),
+                                              [&](AtomId head) { return loops.component_of(head) < component; });
+      if (found != heads_.end() && loops.component_of(*found) == component) return component;
+    }
+    return kNoIndex;
+  }
+
+  void add_disjunction(Lit body) {
+    clause_.assign(1, ~body);
+    for (const AtomId head : heads_) clause_.push_back(head_lit(head));
+    engine.add_clause(clause_);
+    const std::size_t size = heads_.size();
+    if (size > kWidestPlainShift) {
+      none_before_.assign(size + 1, body);
+      none_from_.assign(size + 1, kTrue);
+      for (std::size_t i = 1; i < size; ++i) {
+        none_before_[i] = atoms.conjunctions().get({none_before_[i - 1], ~head_lit(heads_[i - 1])});
+        none_from_[size - i] = atoms.conjunctions().get({none_from_[size - i + 1], ~head_lit(heads_[size - i])});
+      }
+    }
+    for (std::size_t i = 0; i < size; ++i) shifted_.emplace_back(step_.node_of(heads_[i]), shift(body, i, i + 1));
+  }
+
+  /// The body holds, and no head outside the range does.
+  Lit shift(Lit body, std::size_t first, std::size_t end) {
+    if (heads_.size() > kWidestPlainShift) return atoms.conjunctions().get({none_before_[first], none_from_[end]});
+    clause_.assign(1, body);
+    for (std::size_t i = 0; i < heads_.size(); ++i) {
+      if (i < first || i >= end) clause_.push_back(~head_lit(heads_[i]));
+    }
+    return atoms.conjunctions().get(clause_);
+  }
+
+  void add_definitions() {
+    std::sort(shifted_.begin(), shifted_.end());
+    auto shifted = shifted_.begin();
+    std::vector<Lit> supports;
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      const Lit lit = head_lits_[node];
+      supports.assign(1, ~lit);
+      for (; shifted != shifted_.end() && shifted->first == node; ++shifted) supports.push_back(shifted->second);
+      if (complete_[node]) continue;
+      const bool needs_support = !founded_[node] && !engine.is_false(lit);
+      for (const std::uint32_t index : step_.rules_of(node)) {
+        const Rule rule = program_.rule_at(index);
+        if (needs_support && !is_disjunctive(rule)) supports.push_back(body_lit(index));
+        if (!is_normal(rule)) continue;
+        if (needs_support) {
+          engine.add_clause({~supports.back(), lit});
+        } else {
+          add_implication(index, rule, lit);
+        }
+      }
+      if (needs_support) engine.add_clause(supports);
+    }
+  }
+
+  /// Last, as the clauses often settle a body, and then one half of it is enough.
+  void add_weight_bodies() {
+    for (const WeightBody& body : weight_bodies_) {
+      if (engine.inconsistent() || !engine.propagate_clauses()) return;
+      const Rule rule = program_.rule_at(body.rule);
+      const auto terms = [&](Weight sign) {
+        std::vector<WeightedLit> result(rule.body.size());
+        for (std::size_t i = 0; i < result.size(); ++i) result[i] = {atoms.get(rule.body[i]), sign * rule.weights[i]};
+        return result;
+      };
+      if (!engine.is_false(body.when_true)) weights.add_at_least(body.when_true, terms(1), rule.lower_bound);
+      if (!engine.is_false(body.when_false)) weights.add_at_least(body.when_false, terms(-1), 1 - rule.lower_bound);
+    }
+  }
+
+  const Program& program_;
+  StepRules step_;
+  std::vector<Lit> head_lits_;
+  std::vector<Lit> body_lits_;
+  /// By node: a rule without conditions can derive it; `choose_literal` has seen it; it needs no further clauses.
+  std::vector<bool> founded_;
+  std::vector<bool> entered_;
+  std::vector<bool> complete_;
+  std::vector<WeightBody> weight_bodies_;
+  /// The supports that disjunctions give to nodes.
+  std::vector<std::pair<std::uint32_t, Lit>> shifted_;
+
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> path_;
+  std::vector<AtomId> heads_;
+  std::vector<Lit> none_before_;
+  std::vector<Lit> none_from_;
+  std::vector<Lit> clause_;
+};
+
+}  // namespace
+
+bool complete_step(const CompletionTarget& target, const Program& program, const ProgramExtent& before) {
+  StepCompletion completion(target, program, before);
+  if (completion.changes_earlier_rules()) return false;
+  completion.run();
+  return true;
+}
+
+}  // namespace asolve
