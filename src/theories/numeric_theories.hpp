@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,16 @@
 
 namespace asolve {
 
+/// Which truth values of a body occurrence can help to satisfy the program. An atom that stands only in integrity
+/// constraints, and always with one sign, needs only half of its equivalence with the constraint.
+enum class Polarity : std::uint8_t {
+  /// Only as `:- not atom, ...`.
+  positive = 1,
+  /// Only as `:- atom, ...`.
+  negative = 2,
+  both = 3,
+};
+
 /// A theory atom with the literals of its two kinds of occurrence. An atom comes once in the step that introduces it,
 /// and again in a later step if it gains head occurrences or its first body occurrence there.
 struct TheoryOccurrence {
@@ -25,6 +36,9 @@ struct TheoryOccurrence {
   Lit head;
   /// A free literal that stands for the atom in bodies and conditions; invalid if it is in none.
   Lit body;
+  /// Unless it is `both`, `body` may have the wrong value: see NumericTheories::truth. If a later step or an assumption
+  /// uses the atom in another way, it must come again.
+  Polarity polarity = Polarity::both;
 };
 
 /// Gives the literal that is true exactly if all literals of a condition hold.
@@ -66,6 +80,8 @@ class NumericTheories {
   [[nodiscard]] std::span<const EnumeratedVariable> enumerated() const;
   /// For a total assignment: as Answer::values. The names last as long as this object.
   void read_values(std::vector<Value>& values);
+  /// For a total assignment: the truth of a body occurrence, if its literal does not tell it.
+  [[nodiscard]] std::optional<bool> truth(std::uint32_t atom);
   [[nodiscard]] bool differences_only() const;
   /// Throws the InputError that names the constraint behind Engine::left_range.
   [[noreturn]] void throw_range_error() const;
