@@ -5,10 +5,11 @@ import os
 import shlex
 import shutil
 import sys
+from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import report
+from . import families, report, scaling
 from .runner import Result, Rules, Runner
 from .solvers import RIVALS, Tools, solvers_for
 from .suite import BenchError, Instance, load_suite, select
@@ -20,11 +21,14 @@ def _names(text: str) -> list[str]:
     return text.split(",")
 
 
-def _rival_names(text: str) -> list[str]:
-    names = list(RIVALS) if text == "all" else _names(text)
-    if unknown := [name for name in names if name not in RIVALS]:
-        raise argparse.ArgumentTypeError(f"unknown rival {', '.join(unknown)}")
-    return names
+def _some_of(known: Collection[str]) -> Callable[[str], list[str]]:
+    def parse(text: str) -> list[str]:
+        names = list(known) if text == "all" else _names(text)
+        if unknown := [name for name in names if name not in known]:
+            raise argparse.ArgumentTypeError(f"unknown name {', '.join(unknown)}; there are {', '.join(known)} and all")
+        return names
+
+    return parse
 
 
 def _positive(text: str) -> float:
@@ -40,7 +44,10 @@ def parse_arguments() -> argparse.Namespace:
     add("--track", type=_names, default=[], metavar="A,B", help="only these tracks")
     add("--family", type=_names, default=[], metavar="A,B", help="only these families")
     add("--quick", action="store_true", help="only the easiest instance of each family, for 10 s")
-    add("--rivals", type=_rival_names, default=[], metavar="A,B", help=f"besides the peer: {', '.join(RIVALS)} or all")
+    add("--rivals", type=_some_of(RIVALS), default=[], metavar="A,B", help=f"also {', '.join(RIVALS)} or all")
+    groups = scaling.GROUPS
+    add("--scaling", type=_some_of(groups), metavar="A,B", help=f"no suite, but growing {', '.join(groups)} or all")
+    add("--seed", type=int, default=1, metavar="N", help="for generating our own families (default: 1)")
     add = parser.add_argument_group("how to run").add_argument
     add("--time-limit", type=_positive, metavar="SECONDS", help="for each run (default: 30)")
     add("--clock", choices=("wall", "cpu"), default="wall", help="cpu suits a busy machine, but not several threads")
@@ -53,6 +60,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--asolve", default=os.environ.get("ASOLVE", str(ROOT / "build" / "asolve")), metavar="PATH")
     add("--peer-python", default=os.environ.get("PEER_PYTHON", sys.executable), metavar="PATH")
     add("--work", type=Path, default=ROOT / "build" / "bench", metavar="DIR", help="for caches, results and the report")
+    add("--report", default="report", metavar="NAME", help="writes NAME.md and the cactus plot NAME.png there")
     return parser.parse_args()
 
 
@@ -75,19 +83,36 @@ def run_suite(runner: Runner, instances: list[Instance], rivals: list[str], jobs
         return dict(zip(instances, pool.map(run_instance, instances), strict=True))
 
 
+def load_instances(options: argparse.Namespace) -> list[Instance]:
+    if options.scaling and options.suite:
+        raise BenchError("give either --scaling or --suite")
+    if options.scaling:
+        return scaling.write_instances(options.work / "scaling", options.scaling)
+    if options.suite:
+        return load_suite(options.suite)
+    families.write_suite(options.work / "suite", options.seed)
+    return load_suite(options.work / "suite")
+
+
 def main(options: argparse.Namespace) -> int:
     tools = Tools(_find_program(options.asolve), _find_program(options.peer_python), tuple(options.flags))
     limit = options.time_limit or (10.0 if options.quick else 30.0)
     runner = Runner(tools, Rules(limit, options.clock, options.reuse, options.verify), options.work)
-    instances = select(load_suite(options.suite), options.track, options.family, options.quick)
+    instances = select(load_instances(options), options.track, options.family, options.quick)
     if not instances:
         raise BenchError("the suite has no instances")
     results = run_suite(runner, instances, options.rivals, options.jobs)
-    summary = report.summary(results, limit, options.clock)
+    page = options.work / f"{options.report}.md"
+    if options.scaling:
+        summary, details = report.scaling_summary(results), ""
+    else:
+        summary = report.summary(results, limit, options.clock)
+        plot = options.work / f"{options.report}.png"
+        report.plot_cactus(results, limit, plot)
+        details = f"\n![Cactus plot]({plot.name})\n\n## Instances\n\n{report.instance_table(results)}\n"
     print(summary)
-    (options.work / "report.md").write_text(f"{summary}\n\n## Instances\n\n{report.instance_table(results)}\n")
-    report.plot_cactus(results, limit, options.work / "cactus.png")
-    print(f"Wrote report.md and cactus.png in {options.work}", file=sys.stderr)
+    page.write_text(f"{summary}\n{details}")
+    print(f"Wrote {page}", file=sys.stderr)
     return int(any(report.find_faults(instance, by_solver) for instance, by_solver in results.items()))
 
 

@@ -108,9 +108,12 @@ def _cost_section(results: Results) -> list[str]:
     ]
 
 
+def _time_of(result: Result) -> str:
+    return f"{result.seconds:.2f} s" if result.solved else "failed" if result.fault else "time-out"
+
+
 def describe(result: Result) -> str:
-    time = f"{result.seconds:.2f} s" if result.solved else "failed" if result.fault else "time-out"
-    return f"{result.solver}: {time}, {result.megabytes:.0f} MB, {result.claim}"
+    return f"{result.solver}: {_time_of(result)}, {result.megabytes:.0f} MB, {result.claim}"
 
 
 def instance_table(results: Results) -> str:
@@ -122,8 +125,25 @@ def instance_table(results: Results) -> str:
     return markdown_table(("instance", "solver", "seconds", "peak MB", "result"), rows)
 
 
-def summary(results: Results, limit: float, clock: str) -> str:
+def _fault_section(results: Results) -> list[str]:
     faults = [fault for instance, by_solver in results.items() for fault in find_faults(instance, by_solver)]
+    return ["## Faults", "\n".join(f"- {fault}" for fault in faults) or "None."]
+
+
+def scaling_summary(results: Results) -> str:
+    rows = []
+    for instance, by_solver in results.items():
+        ours = by_solver[OURS]
+        row = (instance.family, instance.name, _time_of(ours), f"{ours.megabytes:.0f}")
+        for rival in _rivals_of(by_solver):
+            rows.append((*row, rival.solver, _time_of(rival), f"{rival.megabytes:.0f}"))
+        if not instance.suits_peer:
+            rows.append((*row, "out of range", "-", "-"))
+    table = markdown_table(("series", "size", "time", "peak MB", "rival", "its time", "its peak MB"), rows)
+    return "\n\n".join([table, *_fault_section(results)])
+
+
+def summary(results: Results, limit: float, clock: str) -> str:
     parts = [
         f"Pairs read asolve / rival. Seconds are {clock} time, as exp(mean(ln(t + 1))) - 1, with a limit of"
         f" {limit:g} s; a time-out counts as {2 * limit:g} s.",
@@ -132,8 +152,7 @@ def summary(results: Results, limit: float, clock: str) -> str:
         "## Families",
         _speed_up_table(results, limit, "family", lambda instance: f"{instance.track}/{instance.family}"),
         *_cost_section(results),
-        "## Faults",
-        "\n".join(f"- {fault}" for fault in faults) or "None.",
+        *_fault_section(results),
     ]
     return "\n\n".join(parts)
 

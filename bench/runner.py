@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import threading
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -12,9 +13,10 @@ from pathlib import Path
 from .process import Usage, measure
 from .solvers import Solver, Tools
 from .suite import BenchError, Instance
-from .verdict import Verdict, parse_output, parse_verdict
+from .verdict import UNKNOWN, UNSATISFIABLE, Verdict, parse_output, parse_verdict
 
-CHECK_SECONDS = 300
+CHECK_SECONDS = 120
+ENDING_BYTES = 1 << 16  # of an output: enough for the last cost and the summary
 EMPTY_PROGRAM = "asp 1 0 0\n0\n"
 
 
@@ -26,6 +28,7 @@ class Result:
     megabytes: float
     solved: bool
     fault: str = ""
+    limit: float = 0.0
 
     @property
     def verdict(self) -> Verdict:
@@ -51,16 +54,20 @@ class Journal:
     def __init__(self, path: Path) -> None:
         self._path = path
         self._lock = threading.Lock()
-        self._earlier: dict[str, Result] = {}
+        self._earlier: dict[str, list[Result]] = defaultdict(list)
         for line in path.read_text().splitlines() if path.exists() else ():
             try:
                 entry = json.loads(line)
             except json.JSONDecodeError:
                 continue  # cut off by an interruption; the run is repeated
-            self._earlier[entry["digest"]] = Result(**entry["result"])
+            self._earlier[entry["digest"]].append(Result(**entry["result"]))
 
-    def find(self, digest: str) -> Result | None:
-        return self._earlier.get(digest)
+    def find(self, digest: str, limit: float) -> Result | None:
+        """The latest sound result that finished within the limit, or that ran into this very limit."""
+        for result in reversed(self._earlier.get(digest, [])):
+            if not result.fault and (result.seconds <= limit if result.solved else result.limit == limit):
+                return result
+        return None
 
     def add(self, digest: str, instance: Instance, result: Result) -> None:
         with self._lock, self._path.open("a") as file:
@@ -117,9 +124,9 @@ class Runner:
 
     def run(self, solver: Solver, instance: Instance, aspif: Path) -> Result:
         version = self._our_version if solver.is_ours else ""
-        digest = _digest([], [solver, version, aspif.name, instance.solver_flags, self.rules.limit, self.rules.clock])
+        digest = _digest([], [solver, version, aspif.name, instance.solver_flags, self.rules.clock])
         may_reuse = self.rules.reuse == "all" or (self.rules.reuse == "peers" and not solver.is_ours)
-        if may_reuse and (earlier := self._journal.find(digest)) and not earlier.fault:
+        if may_reuse and (earlier := self._journal.find(digest, self.rules.limit)):
             return earlier
         output = self.work / "output" / (re.sub(r"[/ ]", "-", f"{instance.key}-{solver.name}") + ".out")
         result = self._solve(solver, instance, aspif, output)
@@ -134,15 +141,19 @@ class Runner:
         errors = output.with_suffix(".err")
         with output.open("wb") as out, errors.open("wb") as err:
             usage = measure(command, out, err, self.rules.limit + start_up, self.rules.clock)
-        with output.open(errors="replace") as lines:
-            verdict = parse_output(lines)
+        ending = _ending_of(output)
+        if instance.quiet == 0:
+            output.write_text(ending)  # all answers may take gigabytes
+        verdict = parse_output(ending.splitlines(keepends=True))
         seconds = max(usage.seconds - start_up, 0.0)
         solved = verdict.is_final and not usage.timed_out and seconds <= self.rules.limit
-        fault = _fault_of(usage, verdict, errors)
-        return Result(solver.name, str(verdict), seconds, usage.megabytes, solved and not fault, fault)
+        fault = _fault_of(usage, verdict, errors) or (_miscount(instance, ending) if solved else "")
+        return Result(
+            solver.name, str(verdict), seconds, usage.megabytes, solved and not fault, fault, self.rules.limit
+        )
 
     def _verify(self, instance: Instance, aspif: Path, output: Path, verdict: Verdict) -> str:
-        if verdict.status in ("UNSATISFIABLE", "UNKNOWN"):
+        if verdict.status in (UNSATISFIABLE, UNKNOWN) or instance.quiet != 1:
             return ""
         command = self.tools.checker(instance, aspif, output)
         try:
@@ -150,6 +161,18 @@ class Runner:
         except subprocess.TimeoutExpired:
             return f"the check of the answer did not end within {CHECK_SECONDS} s"
         return f"the answer fails the check: {last_line(check.stdout + check.stderr)}" if check.returncode else ""
+
+
+def _ending_of(output: Path) -> str:
+    with output.open("rb") as file:
+        file.seek(max(output.stat().st_size - ENDING_BYTES, 0))
+        return file.read().decode(errors="replace")
+
+
+def _miscount(instance: Instance, summary: str) -> str:
+    if instance.known_answers is None or re.search(rf"^Models +: {instance.known_answers}$", summary, re.MULTILINE):
+        return ""
+    return f"did not count {instance.known_answers} answers"
 
 
 def _fault_of(usage: Usage, verdict: Verdict, errors: Path) -> str:

@@ -41,6 +41,8 @@ RIVALS = {
 
 def solvers_for(instance: Instance, rivals: Sequence[str]) -> list[Solver]:
     """asolve, the peer of the track, and those rivals that apply to the instance."""
+    if not instance.suits_peer:
+        return [Solver(OURS, OURS)]
     peer = PEER_OF_TRACK[instance.track]
     applicable = [
         rival.solver
@@ -66,11 +68,11 @@ class Tools:
     def command(self, solver: Solver, instance: Instance, aspif: Path) -> list[str]:
         flags = [*instance.solver_flags, *solver.flags]
         if solver.is_ours:
-            return [self.asolve, str(aspif), "--quiet=1", *flags, *self.asolve_flags]
+            return [self.asolve, str(aspif), f"--quiet={instance.quiet}", *flags, *self.asolve_flags]
         if solver.program == "cpsat":
             return [self.peer_python, str(DRIVERS / "cpsat_shop.py"), instance.family, str(instance.facts)]
         if solver.program == "clingo":
-            return [self.peer_python, "-m", "clingo", "--mode=clasp", str(aspif), "--quiet=1,0", *flags]
+            return [self.peer_python, "-m", "clingo", "--mode=clasp", str(aspif), f"--quiet={instance.quiet},0", *flags]
         if solver.program == "clingo-lpx":
             flags = [flag for flag in flags if flag != "--reals"]
             if _has_strict_relation(aspif):

@@ -32,6 +32,9 @@ class Instance:
     solver_flags: tuple[str, ...] = ()
     known_result: str = "?"
     difficulty: float = math.inf
+    quiet: int = 1  # which answers are printed: 0 for all, 1 for the last, 2 for none
+    known_answers: int | None = None
+    suits_peer: bool = True
 
     @property
     def key(self) -> str:

@@ -1,0 +1,1 @@
+#minimize { L,U : next(U,V), arc(U,V,L) }.
