@@ -17,7 +17,7 @@ INSTALL_PACKAGES ?= tools/setup/install-packages
 export ASOLVE = $(abspath $(BUILD))/asolve
 export PEER_PYTHON = $(abspath $(VENV))/bin/python
 
-.PHONY: command configure everything venv demo test bench install format clean
+.PHONY: command configure everything venv demo test bench check-packages install format clean
 .NOTPARALLEL:
 
 command: configure
@@ -27,7 +27,9 @@ configure:
 	@$(INSTALL_PACKAGES) build
 	cmake -S . -B $(BUILD) $(if $(wildcard $(BUILD)/CMakeCache.txt),,-G Ninja) --log-level=WARNING $(CMAKE_FLAGS)
 
-everything: configure
+# The Python extension is built along with the rest, from the same library.
+everything: override CMAKE_FLAGS += -DASOLVE_BUILD_PYTHON=ON -DPython_EXECUTABLE=$(PEER_PYTHON)
+everything: venv configure
 	cmake --build $(BUILD) -j $(JOBS)
 
 venv:
@@ -43,12 +45,15 @@ demo: command
 	@$(INSTALL_PACKAGES) demo
 	gringo --output=intermediate tools/theory.lp examples/demo.lp | $(BUILD)/asolve --quiet=1; test $$? -eq 30
 
-test: everything venv
+test: everything
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 	$(PEER_PYTHON) -m pytest tests -q -n $(JOBS) --dist loadfile
 
 bench: command venv
 	$(PEER_PYTHON) -m bench --work $(BUILD)/bench $(BENCH)
+
+check-packages: venv
+	tools/cmake/check_packages.sh
 
 install: command
 	cmake --install $(BUILD) --prefix $(PREFIX)

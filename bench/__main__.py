@@ -54,7 +54,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--jobs", type=int, choices=range(1, 257), default=1, metavar="N", help="instances at a time (default: 1)")
     add("--resume", dest="reuse", action="store_const", const="all", default="none", help="keep all finished runs")
     add("--reuse-peers", dest="reuse", action="store_const", const="peers", help="keep the rivals' finished runs")
-    add("--no-verify", dest="verify", action="store_false", help="do not check asolve's answers")
+    add("--no-verify", dest="verify", action="store_false", help="leave the check of answers to a --resume")
+    add("--ground-only", action="store_true", help="only fill the cache of ground programs")
     add("--flags", type=shlex.split, default=[], help="more options for asolve, as in --flags='--seed=2'")
     add = parser.add_argument_group("places").add_argument
     add("--asolve", default=os.environ.get("ASOLVE", str(ROOT / "build" / "asolve")), metavar="PATH")
@@ -95,12 +96,18 @@ def load_instances(options: argparse.Namespace) -> list[Instance]:
 
 
 def main(options: argparse.Namespace) -> int:
+    if "threads" in options.rivals and (options.clock == "cpu" or 2 * options.jobs > len(os.sched_getaffinity(0))):
+        raise BenchError("the rival `threads` needs --clock=wall and two cores for each job")
     tools = Tools(_find_program(options.asolve), _find_program(options.peer_python), tuple(options.flags))
     limit = options.time_limit or (10.0 if options.quick else 30.0)
     runner = Runner(tools, Rules(limit, options.clock, options.reuse, options.verify), options.work)
     instances = select(load_instances(options), options.track, options.family, options.quick)
     if not instances:
         raise BenchError("the suite has no instances")
+    if options.ground_only:
+        with ThreadPoolExecutor(options.jobs) as pool:
+            list(pool.map(runner.ground, instances))
+        return 0
     results = run_suite(runner, instances, options.rivals, options.jobs)
     page = options.work / f"{options.report}.md"
     if options.scaling:

@@ -90,7 +90,7 @@ class Runner:
         for folder in ("ground", "output"):
             (work / folder).mkdir(parents=True, exist_ok=True)
         self._journal = Journal(work / "results.jsonl")
-        self._our_version = _digest([Path(tools.asolve)], [tools.asolve_flags, rules.verify])
+        self._our_version = _digest([Path(tools.asolve)], [tools.asolve_flags])
         self._start_up: dict[str, float] = {}
         self._start_up_lock = threading.Lock()
 
@@ -126,13 +126,13 @@ class Runner:
         version = self._our_version if solver.is_ours else ""
         digest = _digest([], [solver, version, aspif.name, instance.solver_flags, self.rules.clock])
         may_reuse = self.rules.reuse == "all" or (self.rules.reuse == "peers" and not solver.is_ours)
-        if may_reuse and (earlier := self._journal.find(digest, self.rules.limit)):
-            return earlier
-        output = self.work / "output" / (re.sub(r"[/ ]", "-", f"{instance.key}-{solver.name}") + ".out")
-        result = self._solve(solver, instance, aspif, output)
+        output = self.work / "output" / re.sub(r"[/ ]", "-", f"{instance.key}-{solver.name}-{digest}")
+        result = self._journal.find(digest, self.rules.limit) if may_reuse else None
+        if result is None:
+            result = self._solve(solver, instance, aspif, Path(f"{output}-{self.rules.limit:g}s.out"))
+            self._journal.add(digest, instance, result)
         if solver.is_ours and self.rules.verify and not result.fault:
-            result = replace(result, fault=self._verify(instance, aspif, output, result.verdict))
-        self._journal.add(digest, instance, result)
+            return replace(result, fault=self._verify(instance, aspif, Path(f"{output}-{result.limit:g}s.out"), result))
         return result
 
     def _solve(self, solver: Solver, instance: Instance, aspif: Path, output: Path) -> Result:
@@ -152,8 +152,8 @@ class Runner:
             solver.name, str(verdict), seconds, usage.megabytes, solved and not fault, fault, self.rules.limit
         )
 
-    def _verify(self, instance: Instance, aspif: Path, output: Path, verdict: Verdict) -> str:
-        if verdict.status in (UNSATISFIABLE, UNKNOWN) or instance.quiet != 1:
+    def _verify(self, instance: Instance, aspif: Path, output: Path, result: Result) -> str:
+        if result.verdict.status in (UNSATISFIABLE, UNKNOWN) or instance.quiet != 1:
             return ""
         command = self.tools.checker(instance, aspif, output)
         try:
