@@ -81,7 +81,8 @@ class StepCompletion : CompletionTarget {
       if (!is_split(node)) head_lits_[node] = atoms.find(atom);
       if (!step_.rules_of(node).empty()) continue;
       complete_[node] = true;
-      const bool is_free = atoms.role(atom) != AtomRole::regular || program_.external_value(atom) != ExternalValue::release;
+      const bool is_free =
+          atoms.role(atom) != AtomRole::regular || program_.external_value(atom) != ExternalValue::release;
       if (!is_free || is_split(node)) set_literal(node, kFalse);
     }
     std::vector<AtomLit> denied;
@@ -99,7 +100,8 @@ class StepCompletion : CompletionTarget {
     }
     for (const AtomLit literal : denied) {
       const std::uint32_t node = step_.node_of(literal.var());
-      if (node != kNoIndex && !is_split(node) && !head_lits_[node].valid()) set_literal(node, kFalse ^ literal.negative());
+      if (node != kNoIndex && !is_split(node) && !head_lits_[node].valid())
+        set_literal(node, kFalse ^ literal.negative());
     }
   }
 
@@ -114,7 +116,9 @@ class StepCompletion : CompletionTarget {
         set_literal(node, engine.new_lit());
       }
     };
-    const auto lacks_literal = [&](AtomId atom) { return !atoms.find(atom).valid() && atoms.role(atom) != AtomRole::split; };
+    const auto lacks_literal = [&](AtomId atom) {
+      return !atoms.find(atom).valid() && atoms.role(atom) != AtomRole::split;
+    };
     for (enter(root); !path_.empty();) {
       auto& [node, next] = path_.back();
       const std::uint32_t index = step_.rules_of(node)[0];

@@ -51,7 +51,8 @@ void Loops::end_step() {
 }
 
 void Loops::add_head_cycles() {
-  if (minimality_ == nullptr) minimality_ = &engine_.add_module<Minimality>(Cost::minimality, engine_, settings_, graph_);
+  if (minimality_ == nullptr)
+    minimality_ = &engine_.add_module<Minimality>(Cost::minimality, engine_, settings_, graph_);
   std::map<std::uint32_t, Minimality::Component> components;
   for (const std::uint32_t component : std::exchange(head_cycles_, {})) components[component];
   for (std::uint32_t atom = first_atom_; atom < graph_.atom_lits.size(); ++atom) {

@@ -9,7 +9,9 @@
 namespace asolve {
 namespace {
 
-bool is_number(const std::string& text) { return !text.empty() && std::isdigit(static_cast<unsigned char>(text[0])) != 0; }
+bool is_number(const std::string& text) {
+  return !text.empty() && std::isdigit(static_cast<unsigned char>(text[0])) != 0;
+}
 
 /// clasp's syntax: a modifier and any picks, each by name or by number.
 DomainDefault parse_domain_default(std::string_view text) {
@@ -18,9 +20,8 @@ DomainDefault parse_domain_default(std::string_view text) {
       0, kLevel, kPositive, kLevel | kPositive, kNegative, kLevel | kNegative, kInit, kFactor};
   const std::vector<std::string> parts = split(text, ',');
   if (parts.empty()) throw UsageError("expected a modifier");
-  const std::int64_t modifier = is_number(parts[0])
-                                    ? parse_integer(parts[0], 0, 7)
-                                    : parse_choice(parts[0], "no|level|pos|true|neg|false|init|factor");
+  const std::int64_t modifier = is_number(parts[0]) ? parse_integer(parts[0], 0, 7)
+                                                    : parse_choice(parts[0], "no|level|pos|true|neg|false|init|factor");
   DomainDefault result{kModifiers.at(static_cast<std::size_t>(modifier)), 0};
   for (const std::string& pick : std::span(parts).subspan(1)) {
     result.picks |= is_number(pick) ? static_cast<unsigned>(parse_integer(pick, 0, 31))

@@ -54,7 +54,9 @@ class UnfoundedSets final : public Module {
 
   void add_support(std::uint32_t index);
   [[nodiscard]] std::int64_t weight_of(Use use) const;
-  [[nodiscard]] bool has_source(std::uint32_t atom) const { return atom == kNoIndex || atoms_[atom].source != kNoIndex; }
+  [[nodiscard]] bool has_source(std::uint32_t atom) const {
+    return atom == kNoIndex || atoms_[atom].source != kNoIndex;
+  }
   [[nodiscard]] bool can_source(const Support& support) const {
     return support.lack <= 0 && !engine_.is_false(support.lit);
   }

@@ -1,11 +1,15 @@
 // Difference constraints over the engine's integer variables.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/engine.hpp"
+#include "engine/lit_watches.hpp"
+#include "support/pooled_list.hpp"
 
 namespace asolve {
 
@@ -20,17 +24,17 @@ struct DifferenceEdge {
 
 /// Detects cycles whatever the domains, pushes bounds along true edges and falsifies edges that the bounds exclude. Its
 /// variables need not be fixed by the search: once propagation is done, values within the bounds exist.
-class DifferenceGraph : public Module {
+class DifferenceGraph final : public Module {
  public:
   explicit DifferenceGraph(Engine& engine);
 
   /// At level 0.
   void add_edge(const DifferenceEdge& edge);
   /// All edges added so far. The token of each reason, as in Engine::left_range, is an index into them.
-  [[nodiscard]] std::span<const DifferenceEdge> edges() const;
+  [[nodiscard]] std::span<const DifferenceEdge> edges() const { return edges_; }
 
   /// Marks a variable that the search fixes, so that `earliest_schedule` keeps its value.
-  void pin(IntVar var);
+  void pin(IntVar var) { nodes_.grow_to(var.var()).pinned = true; }
   /// For a total assignment: the values that clingo-dl would give, from the true edges alone.
   /// A variable that is on no true edge has none.
   struct ScheduledValue {
@@ -41,6 +45,86 @@ class DifferenceGraph : public Module {
 
   bool propagate() override;
   void undo(Moment kept) override;
+  void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void report(CounterSink& counters) const override;
+
+ private:
+  using NodeId = Index<IntVarTag>;
+  /// An edge gives an arc from `from` to `to` for lower bounds, and one from `~to` to `~from` for upper bounds.
+  struct Arc {
+    std::int64_t weight;
+    IntVar head;
+    std::uint32_t edge;
+  };
+  struct Candidate {
+    Arc arc;
+    Lit condition;
+  };
+  /// One for each variable and one for its negative.
+  struct Side {
+    PooledList<Arc> active;
+    /// The best bound that is waiting in the queue, and the edge that gives it.
+    std::int64_t label = INT64_MIN;
+    std::uint32_t via = kNoIndex;
+  };
+  struct Node {
+    /// Satisfies the floating edges: those that became true while their start had no lower bound.
+    Wide potential = 0;
+    bool pinned = false;
+  };
+  struct Queued {
+    std::int64_t key;
+    IntVar var;
+    friend bool operator<(const Queued& a, const Queued& b) { return a.key < b.key; }
+  };
+  struct Activation {
+    std::uint32_t position;
+    std::uint32_t edge;
+  };
+
+  [[nodiscard]] IntVar tail_of(std::uint32_t edge) const {
+    return edges_[edge].from.valid() ? edges_[edge].from : origin_;
+  }
+  [[nodiscard]] IntVar head_of(std::uint32_t edge) const { return edges_[edge].to.valid() ? edges_[edge].to : origin_; }
+  bool take_new_edges();
+  void deactivate(std::size_t kept);
+  bool activate_waiting();
+  bool activate(std::uint32_t edge);
+  bool repair_potentials(std::uint32_t edge);
+  bool fail_on_cycle(std::uint32_t last, std::uint32_t first);
+  void read_bounds(bool negative, std::uint32_t end);
+  void enqueue(IntVar var, Wide value, std::int64_t old_value, std::uint32_t via);
+  /// `new_edge` is the one edge that may close a cycle, or kNoIndex.
+  bool push_bounds(std::uint32_t new_edge);
+  void clear_queue();
+  void falsify_edges(IntVar var);
+
+  Engine& engine_;
+  IntVar origin_;
+  std::vector<DifferenceEdge> edges_;
+  std::uint32_t edges_taken_ = 0;
+  IndexedVector<IntVar, Side> sides_;
+  IndexedVector<IntVar, PooledList<Candidate>> candidates_;
+  IndexedVector<NodeId, Node> nodes_;
+  ListPool<Arc> arc_pool_;
+  ListPool<Candidate> candidate_pool_;
+  LitWatches<std::uint32_t> watches_;
+  std::vector<bool> is_floating_;
+  /// With weights so large that bounds could leave their range, every edge is treated as floating.
+  Wide weight_magnitude_ = 0;
+  bool all_floating_ = false;
+  /// Whether any variable, or its negative, ever had a lower bound.
+  std::array<bool, 2> bounded_{};
+
+  Moment cursor_;
+  std::vector<std::uint32_t> waiting_;
+  std::vector<Activation> activations_;
+  std::vector<Queued> queue_;
+  std::vector<std::pair<Wide, IntVar>> potential_queue_;
+  std::vector<std::pair<IntVar, Wide>> old_potentials_;
+  Explanation cycle_;
+  std::uint64_t cycles_ = 0;
 };
 
 }  // namespace asolve
