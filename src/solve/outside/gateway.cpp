@@ -154,7 +154,7 @@ theory::TheoryAtom Gateway::describe(std::uint32_t index) {
   const TheoryAtom& written = data.atom(index);
   const AtomLit holds(written.atom);
   theory::TheoryAtom atom{handles_.grant(written.atom.valid() ? context_.encode({&holds, 1}) : kTrue),
-!written.atom.valid() || context_.program.has_rules(written.atom),
+                          !written.atom.valid() || context_.program.has_rules(written.atom),
                           view_->term(written.name),
                           {},
                           view_->term(written.relation),

@@ -1,0 +1,339 @@
+#include "theories.hpp"
+
+namespace asolve::python {
+namespace {
+
+using theory::Bound;
+using theory::Lit;
+using theory::Variable;
+
+nb::object python_class(const char* name) { return nb::module_::import_("asolve.theory").attr(name); }
+
+template <class Item>
+nb::list list_of(std::span<const Item> items) {
+  nb::list list;
+  for (const Item& item : items) list.append(Item(item));
+  return list;
+}
+
+theory::Facts to_facts(nb::handle given) {
+  theory::Facts facts;
+  for (const nb::handle fact : given) {
+    if (nb::isinstance<Lit>(fact)) {
+      facts.literals.push_back(nb::cast<Lit>(fact));
+    } else if (nb::isinstance<Bound>(fact)) {
+      facts.bounds.push_back(nb::cast<Bound>(fact));
+    } else {
+      throw nb::type_error("a reason consists of Lit and Bound objects");
+    }
+  }
+  return facts;
+}
+
+template <class Object>
+struct Lent {
+  Object* operator->() const {
+    ticket.require("a state, a control, a setup or a term is only valid in the call that received it");
+    return object;
+  }
+  Loan::Ticket ticket;
+  Object* object;
+};
+
+using LentTerm = Lent<const theory::Term>;
+struct LentState {
+  Lent<const theory::State> state;
+};
+struct LentControl : LentState {
+  LentControl(const Loan& loan, theory::Control& lent)
+      : LentState{{loan.ticket(), &lent}}, control{loan.ticket(), &lent} {}
+  Lent<theory::Control> control;
+};
+struct LentSetup : LentControl {
+  LentSetup(const Loan& loan, theory::Setup& lent) : LentControl(loan, lent), setup{loan.ticket(), &lent} {}
+  Lent<theory::Setup> setup;
+};
+
+nb::object lend_term(const Loan::Ticket& ticket, const theory::Term* term) {
+  return term == nullptr ? nb::none() : nb::cast(LentTerm{ticket, term});
+}
+
+nb::list lend_terms(const Loan::Ticket& ticket, const std::vector<const theory::Term*>& terms) {
+  nb::list list;
+  for (const theory::Term* term : terms) list.append(lend_term(ticket, term));
+  return list;
+}
+
+nb::list theory_atoms(const LentSetup& self) {
+  const Loan::Ticket& ticket = self.setup.ticket;
+  const nb::object make_atom = python_class("TheoryAtom");
+  const nb::object make_element = python_class("Element");
+  nb::list atoms;
+  for (const theory::TheoryAtom& atom : self.setup->atoms()) {
+    nb::list elements;
+    for (const theory::Element& element : atom.elements) {
+      elements.append(make_element(lend_terms(ticket, element.terms), Lit(element.condition)));
+    }
+    atoms.append(make_atom(Lit(atom.literal), atom.defined, lend_term(ticket, atom.name), elements,
+                           lend_term(ticket, atom.relation), lend_term(ticket, atom.right_side)));
+  }
+  return atoms;
+}
+
+/// An entry of References that can be dropped from any thread.
+class Reference {
+ public:
+  Reference(nb::object object, References& references)
+      : references_(references), entry_(references.insert(references.end(), std::move(object))) {}
+  Reference(const Reference&) = delete;
+  Reference& operator=(const Reference&) = delete;
+  ~Reference() {
+    const nb::gil_scoped_acquire gil;
+    // Dropping the object can start the garbage collector, which reads the list.
+    const nb::object last = std::move(*entry_);
+    references_.erase(entry_);
+  }
+  const nb::object* operator->() const { return &*entry_; }
+  [[nodiscard]] References& references() const { return references_; }
+
+ private:
+  References& references_;
+  References::iterator entry_;
+};
+
+class PythonPropagator final : public theory::Propagator {
+ public:
+  PythonPropagator(nb::object propagator, References& references)
+      : self_(std::move(propagator), references),
+        undoes_(overrides("undo")),
+        decides_(overrides("decide")),
+        checks_(overrides("check")),
+        has_values_(overrides("values")) {}
+
+  void set_up(theory::Setup& setup) override {
+    const Call call;
+    self_->attr("set_up")(LentSetup(call.loan, setup));
+  }
+
+  void propagate(theory::Control& control, const theory::Changes& changes) override {
+    const Call call;
+    self_->attr("propagate")(LentControl(call.loan, control), list_of(changes.literals), list_of(changes.variables));
+  }
+
+  void undo(std::uint32_t level, std::span<const Lit> literals) override {
+    if (!undoes_) return;
+    const Call call;
+    self_->attr("undo")(level, list_of(literals));
+  }
+
+  void check(theory::Control& control) override {
+    if (!checks_) return;
+    const Call call;
+    self_->attr("check")(LentControl(call.loan, control));
+  }
+
+  std::optional<Lit> decide(const theory::State& state, std::optional<Lit> proposal) override {
+    if (!decides_) return std::nullopt;
+    const Call call;
+    const nb::object choice = self_->attr("decide")(call.lend(state), std::optional(proposal));
+    if (choice.is_none()) return std::nullopt;
+    if (!nb::isinstance<Lit>(choice)) throw nb::type_error("decide must return a Lit or None");
+    return nb::cast<Lit>(choice);
+  }
+
+  theory::Facts explain(const theory::State& state, std::uint32_t token, Lit literal) override {
+    const Call call;
+    return to_facts(self_->attr("explain")(call.lend(state), token, Lit(literal)));
+  }
+
+  theory::Facts explain_bound(const theory::State& state, std::uint32_t token, Bound needed) override {
+    const Call call;
+    return to_facts(self_->attr("explain_bound")(call.lend(state), token, Bound(needed)));
+  }
+
+  std::vector<theory::NamedValue> values(const theory::State& state) override {
+    if (!has_values_) return {};
+    const Call call;
+    std::vector<theory::NamedValue> values;
+    for (const nb::handle item : self_->attr("values")(call.lend(state)).attr("items")()) {
+      std::pair<Text, Number> entry;
+      if (!nb::try_cast(item, entry)) throw nb::type_error("values must map each str to an int or a Fraction");
+      const auto numerator = entry.second.numerator().to_int64();
+      const auto denominator = entry.second.denominator().to_int64();
+      if (!numerator || !denominator) throw UsageError("the value of " + entry.first.bytes + " exceeds 64 bits");
+      values.push_back({std::move(entry.first.bytes), *numerator, *denominator});
+    }
+    return values;
+  }
+
+ private:
+  struct Call {
+    [[nodiscard]] LentState lend(const theory::State& state) const { return {{loan.ticket(), &state}}; }
+    nb::gil_scoped_acquire gil;
+    Loan loan;
+  };
+
+  /// Methods that do nothing are not worth taking the GIL for.
+  bool overrides(const char* method) const {
+    return !nb::getattr(self_->attr(method), "__func__", nb::none()).is(python_class("Propagator").attr(method));
+  }
+
+  Reference self_;
+  bool undoes_;
+  bool decides_;
+  bool checks_;
+  bool has_values_;
+};
+
+class PythonTheory final : public Theory {
+ public:
+  PythonTheory(nb::object theory, References& references) : self_(std::move(theory), references) {}
+
+  [[nodiscard]] bool claims(std::string_view name) const override {
+    const nb::gil_scoped_acquire gil;
+    return static_cast<bool>(nb::bool_(self_->attr("claims")(decode(name))));
+  }
+
+  std::unique_ptr<theory::Propagator> make_propagator(std::uint32_t thread) override {
+    const nb::gil_scoped_acquire gil;
+    nb::object propagator = self_->attr("make_propagator")(thread);
+    if (!nb::isinstance(propagator, python_class("Propagator"))) {
+      throw nb::type_error("make_propagator must return a Propagator");
+    }
+    return std::make_unique<PythonPropagator>(std::move(propagator), self_.references());
+  }
+
+ private:
+  Reference self_;
+};
+
+template <class Handle>
+nb::class_<Handle> bind_handle(nb::module_& module, const char* name) {
+  return nb::class_<Handle>(module, name)
+      .def_prop_ro("index", &Handle::index)
+      .def("__hash__", &Handle::index)
+      .def(
+          "__eq__", [](Handle a, Handle b) { return a == b; }, nb::is_operator())
+      .def("__repr__", [name](Handle self) { return std::string(name) + '(' + std::to_string(self.index()) + ')'; });
+}
+
+void bind_values(nb::module_& module) {
+  bind_handle<Lit>(module, "Lit").def("__invert__", [](Lit self) { return ~self; });
+  bind_handle<Variable>(module, "Variable")
+      .def("at_least", &theory::at_least, "value"_a)
+      .def("at_most", &theory::at_most, "value"_a);
+  nb::class_<Bound>(module, "Bound")
+      .def_ro("variable", &Bound::variable)
+      .def_ro("value", &Bound::value)
+      .def_ro("upper", &Bound::upper);
+  nb::class_<LentTerm>(module, "Term")
+      .def_prop_ro("kind",
+                   [](const LentTerm& self) {
+                     constexpr const char* kKinds[] = {"number", "symbol", "function", "tuple", "set", "list"};
+                     return kKinds[static_cast<int>(self->kind())];
+                   })
+      .def_prop_ro("number", [](const LentTerm& self) { return self->number(); })
+      .def_prop_ro("name", [](const LentTerm& self) { return decode(self->name()); })
+      .def_prop_ro("arguments", [](const LentTerm& self) { return lend_terms(self.ticket, self->arguments()); })
+      .def("__str__", [](const LentTerm& self) { return decode(self->text()); });
+}
+
+/// Binds a method of the lent object with its own parameters.
+template <class Self, class Object, class Owner, class Return, class... Parameters>
+auto through(Lent<Object> Self::*member, Return (Owner::*method)(Parameters...) const) {
+  return
+      [=](const Self& self, Parameters... arguments) { return ((self.*member).operator->()->*method)(arguments...); };
+}
+template <class Self, class Object, class Owner, class Return, class... Parameters>
+auto through(Lent<Object> Self::*member, Return (Owner::*method)(Parameters...)) {
+  return
+      [=](const Self& self, Parameters... arguments) { return ((self.*member).operator->()->*method)(arguments...); };
+}
+
+void bind_state(nb::module_& module) {
+  using theory::State;
+  constexpr auto kState = &LentState::state;
+  nb::class_<LentState>(module, "State")
+      .def("is_true", through(kState, &State::is_true), "literal"_a)
+      .def("is_false", through(kState, &State::is_false), "literal"_a)
+      .def_prop_ro("level", through(kState, &State::level))
+      .def("level_of", through(kState, &State::level_of), "literal"_a)
+      .def("lower", through(kState, &State::lower), "variable"_a)
+      .def("upper", through(kState, &State::upper), "variable"_a);
+}
+
+void bind_control(nb::module_& module) {
+  using theory::Control;
+  constexpr auto kControl = &LentControl::control;
+  nb::class_<LentControl, LentState>(module, "Control")
+      .def("new_literal", through(kControl, &Control::new_literal))
+      .def("bound_literal", through(kControl, &Control::bound_literal), "bound"_a)
+      .def("watch", through(kControl, nb::overload_cast<Lit>(&Control::watch)), "watched"_a)
+      .def("watch", through(kControl, nb::overload_cast<Variable>(&Control::watch)), "watched"_a)
+      .def("unwatch", through(kControl, &Control::unwatch), "literal"_a)
+      .def(
+          "add_clause",
+          [](const LentControl& self, const std::vector<Lit>& literals, bool forgettable) {
+            return self.control->add_clause(
+                literals, forgettable ? Control::Lifetime::forgettable : Control::Lifetime::permanent);
+          },
+          "literals"_a, nb::kw_only(), "forgettable"_a = false)
+      .def("imply", through(kControl, nb::overload_cast<Lit, std::uint32_t>(&Control::imply)), "fact"_a, "token"_a)
+      .def("imply", through(kControl, nb::overload_cast<Bound, std::uint32_t>(&Control::imply)), "fact"_a, "token"_a)
+      .def(
+          "conflict",
+          [](const LentControl& self, nb::handle clash) {
+            const theory::Facts facts = to_facts(clash);
+            self.control->conflict(facts);
+          },
+          "clash"_a);
+}
+
+void bind_setup(nb::module_& module) {
+  using theory::Setup;
+  constexpr auto kSetup = &LentSetup::setup;
+  nb::class_<LentSetup, LentControl>(module, "Setup")
+      .def("atoms", theory_atoms)
+      .def("shown",
+           [](const LentSetup& self) {
+             nb::list shown;
+             for (const auto& [text, condition] : self.setup->shown()) {
+               shown.append(nb::make_tuple(decode(text), condition));
+             }
+             return shown;
+           })
+      .def(
+          "condition",
+          [](const LentSetup& self, const std::vector<Literal>& literals) { return self.setup->condition(literals); },
+          "literals"_a)
+      .def("literal", through(kSetup, &Setup::literal), "literal"_a)
+      .def("positive_dependencies", through(kSetup, &Setup::positive_dependencies), "atom"_a)
+      .def(
+          "variable", [](const LentSetup& self, const Text& name) { return self.setup->variable(name.bytes); },
+          "name"_a)
+      .def("new_variable", through(kSetup, &Setup::new_variable), "lower"_a, "upper"_a)
+      .def(
+          "weight_constraint",
+          [](const LentSetup& self, const std::vector<std::pair<Lit, Weight>>& pairs, Weight lower_bound) {
+            std::vector<theory::WeightedLit> terms;
+            for (const auto& [literal, weight] : pairs) terms.push_back({literal, weight});
+            return self.setup->weight_constraint(terms, lower_bound);
+          },
+          "terms"_a, "lower_bound"_a);
+}
+
+}  // namespace
+
+std::shared_ptr<Theory> adapt_theory(nb::object theory, References& references) {
+  if (!nb::isinstance(theory, python_class("Theory"))) throw nb::type_error("expected an asolve.theory.Theory");
+  return std::make_shared<PythonTheory>(std::move(theory), references);
+}
+
+void bind_theories(nb::module_& module) {
+  bind_values(module);
+  bind_state(module);
+  bind_control(module);
+  bind_setup(module);
+}
+
+}  // namespace asolve::python
