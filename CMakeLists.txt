@@ -35,7 +35,8 @@ target_compile_features(asolve PUBLIC cxx_std_20)
 target_include_directories(asolve
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src .)
-target_link_libraries(asolve PRIVATE $<BUILD_INTERFACE:Boost::boost> Threads::Threads ${GMP_LIBRARY} ${CMAKE_DL_LIBS})
+target_link_libraries(asolve PRIVATE $<BUILD_INTERFACE:Boost::boost> $<BUILD_INTERFACE:${GMP_LIBRARY}>
+  Threads::Threads ${CMAKE_DL_LIBS})
 # The archive also goes into shared objects. Without interposition, that does not keep calls from being inlined.
 set_target_properties(asolve PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(asolve PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
