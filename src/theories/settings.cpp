@@ -32,6 +32,11 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                     "Treat N or more pairwise ordered intervals as &disjoint (0: never)");
   table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",
                     "Ask the simplex once linear constraints have moved a bound N times in a row");
+  table.add_switch("real-graph", settings.real_graph,
+                   "Solve real differences on the difference graph, not the simplex");
+  table.add_switch("propagate-reals", settings.propagate_reals, "Propagate the bounds that real sums imply");
+  table.add_integer("greedy-pivots", settings.greedy_pivots, 0, 1'000'000, "0|1",
+                    "Fall back to Bland's rule after N pivots per column");
 }
 
 }  // namespace asolve

@@ -28,6 +28,9 @@ struct TheorySettings {
   bool hall_intervals = true;
   std::int64_t detect_disjoint = 4;
   std::int64_t creep_limit = 64;
+  bool real_graph = true;
+  bool propagate_reals = true;
+  std::int64_t greedy_pivots = 4;
 };
 
 void list_options(TheorySettings& settings, OptionTable& table);

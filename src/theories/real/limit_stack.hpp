@@ -17,6 +17,19 @@ inline bool is_tighter(Side side, const DeltaNumber& a, const DeltaNumber& b) {
   return side.negative() ? a < b : a > b;
 }
 
+/// Turns a limit on a column into the lower limit on the signed column that `side` stands for, and back.
+inline DeltaNumber signed_for(Side side, const DeltaNumber& value) { return side.negative() ? -value : value; }
+
+inline Multiple<Column> multiple_of(Side side, const Number& factor) {
+  return {side.var(), side.negative() ? -factor : factor};
+}
+
+struct SideLimit {
+  Side side;
+  DeltaNumber value;
+  friend auto operator<=>(const SideLimit&, const SideLimit&) = default;
+};
+
 class LimitStack {
  public:
   struct Limit {
@@ -48,11 +61,6 @@ class LimitStack {
   void push(Side side, DeltaNumber value) {
     limits_.push_back({std::move(value), side, current_[side]});
     current_[side] = size() - 1;
-  }
-  /// Leaves the side without a limit until this entry is popped.
-  void lift(Side side) {
-    push(side, {});
-    current_[side] = kNoIndex;
   }
   void pop() {
     current_[limits_.back().side] = limits_.back().previous;

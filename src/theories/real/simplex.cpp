@@ -1,7 +1,6 @@
 #include "theories/real/simplex.hpp"
 
 #include <cassert>
-#include <cmath>
 #include <tuple>
 
 namespace asolve {
@@ -48,12 +47,7 @@ bool Simplex::restrict(Side side, DeltaNumber value) {
 
 void Simplex::retract_to(std::uint32_t limit_count) {
   assert(limit_count >= kept_limits_);
-  while (limits_.size() > limit_count) {
-    const Side side = limits_[limits_.size() - 1].side;
-    const bool was_lifted = !limits_.has(side);
-    if (was_lifted) suspect(side.var());
-    limits_.pop();
-  }
+  while (limits_.size() > limit_count) limits_.pop();
 }
 
 void Simplex::keep_limits() {
@@ -67,13 +61,13 @@ void Simplex::keep_limits() {
   }
 }
 
-Simplex::Outcome Simplex::solve() {
+Simplex::Outcome Simplex::solve(bool may_stop) {
   move_non_basics_within_limits();
   for (std::uint64_t pivots = 0;; ++pivots) {
     const bool bland = uses_bland(pivots);
     const Side violated = choose_leaving(bland);
     if (!violated.valid()) return Outcome::solved;
-    if (stop_.load(std::memory_order_relaxed)) return Outcome::stopped;
+    if (may_stop && stop_.load(std::memory_order_relaxed)) return Outcome::stopped;
     const Side entering = choose_entering(~violated, bland);
     if (entering.valid()) {
       pivot(violated, entering.var());
@@ -192,7 +186,9 @@ bool Simplex::is_fixed_for_good(Column column) const {
          limits_.value(lower) == limits_.value(~lower);
 }
 
-bool Simplex::uses_bland(std::uint64_t pivots) const { return pivots >= std::uint64_t{greedy_pivots_} * column_count(); }
+bool Simplex::uses_bland(std::uint64_t pivots) const {
+  return pivots >= std::uint64_t{greedy_pivots_} * column_count();
+}
 
 /// Prefers short rows: they cause little fill-in and give short conflicts.
 Side Simplex::choose_leaving(bool bland) {

@@ -29,7 +29,8 @@ class Simplex {
   };
 
   /// Bland's rule, which is slow but cannot cycle, takes over after `greedy_pivots` for each column in one search.
-  Simplex(const std::atomic<bool>& stop, std::uint32_t greedy_pivots) : stop_(stop), greedy_pivots_(greedy_pivots) {}
+  explicit Simplex(const std::atomic<bool>& stop, std::uint32_t greedy_pivots = 4)
+      : stop_(stop), greedy_pivots_(greedy_pivots) {}
 
   Column add_variable();
   /// A new column for a sum of variables in normal form.
@@ -44,15 +45,15 @@ class Simplex {
   /// Pushes a limit that is tighter than the present one. Returns false if it crosses the opposite limit; it must then
   /// be retracted.
   bool restrict(Side side, DeltaNumber value);
-  void lift(Side side) { limits_.lift(side); }
   void retract_to(std::uint32_t limit_count);
-  /// Declares that the present limits will never be retracted, and that no column fixed by them will be lifted.
+  /// Declares that the present limits will never be retracted.
   void keep_limits();
+  [[nodiscard]] std::uint32_t kept_limits() const { return kept_limits_; }
   [[nodiscard]] bool is_kept(std::uint32_t limit) const { return limit < kept_limits_; }
 
-  /// Finds values within all limits.
-  Outcome solve();
-  /// From a solution, moves to one that lies as far towards `side` as possible. Stops only if `may_stop` is set.
+  /// Finds values within all limits. Stops only if `may_stop` is set.
+  Outcome solve(bool may_stop);
+  /// From a solution, moves to one that lies as far towards `side` as possible.
   Outcome optimise(Side side, bool may_stop);
   /// After a clash or an optimum: the limits that prove it. Kept ones may be missing; none of the others can be spared.
   [[nodiscard]] std::span<const Premise> premises() const { return premises_; }
@@ -60,6 +61,10 @@ class Simplex {
   [[nodiscard]] const DeltaNumber& excess() const { return excess_; }
 
   [[nodiscard]] DeltaNumber value(Column column) const;
+  /// Whether the column's value lies beyond a limit that need not be in force.
+  [[nodiscard]] bool violates(Side side, const DeltaNumber& limit) const {
+    return is_tighter(side, limit, value(side.var()));
+  }
   /// A positive number that can stand for δ in all limits that the values meet.
   [[nodiscard]] Number concrete_delta() const;
 

@@ -1,0 +1,206 @@
+#include "theories/real/real_sums.hpp"
+
+#include <map>
+
+#include "theories/real/feasibility.hpp"
+#include "theories/real/implied_limits.hpp"
+#include "theories/real/integer_columns.hpp"
+#include "theories/real/integer_diving.hpp"
+#include "theories/settings.hpp"
+
+namespace asolve {
+namespace {
+
+/// Bounds that creep through a smaller domain cost less than the rows that would prevent it.
+constexpr std::int64_t kWideDomain = 256;
+
+}  // namespace
+
+RealSums::RealSums(Engine& engine, const UnknownIntegers& integers, const TheorySettings& settings)
+    : engine_(engine),
+      integers_(integers),
+      settings_(settings),
+      link_(engine.add_module<LimitLink>(Cost::linear, engine, static_cast<std::uint32_t>(settings.greedy_pivots))),
+      simplex_(link_.simplex()),
+      implied_(engine.add_module<ImpliedLimits>(Cost::global, engine, link_)),
+      // The cheapest modules are asked first for a decision.
+      diving_(engine.add_module<IntegerDiving>(Cost::counting, engine, link_)) {
+  engine.add_module<Feasibility>(Cost::simplex, engine, link_);
+}
+
+void RealSums::add(std::span<const RealRow* const> rows) {
+  images_.resize(integers_.size());
+  std::vector<const RealRow*> remaining;
+  for (const RealRow* row : rows) {
+    if (!row->limits_cost) dive_on(row->sum);
+    if (!settings_.simplify_constraints || !substitute(*row)) remaining.push_back(row);
+  }
+  // Also what only a replaced unknown depends on needs a value.
+  for (const RealRow* row : rows) {
+    for (const auto& term : row->sum) column_of(resolve(term.variable).base);
+  }
+  for (const RealRow* row : remaining) {
+    const Affine<Column> image = image_of(row->sum);
+    const auto add_limit = [&](bool upper, const DeltaNumber& bound) {
+      const Side side(image.base, upper != (image.factor.sign() < 0));
+      link_.add(row->condition, {side, (bound - DeltaNumber{image.offset}) / image.factor});
+    };
+    if (row->lower) add_limit(false, *row->lower);
+    if (row->upper) add_limit(true, *row->upper);
+    if (settings_.propagate_reals) implied_.add(image.base);
+  }
+}
+
+void RealSums::set_goal(std::int32_t priority, const LinearForm<Unknown>& sum) {
+  images_.resize(integers_.size());
+  dive_on(sum);
+  const Affine<Column> image = image_of(sum);
+  diving_.set_goal(priority, Side(image.base, image.factor.sign() < 0));
+}
+
+void RealSums::dive_on(const LinearForm<Unknown>& sum) {
+  for (const auto& term : sum) {
+    const IntVar var = integers_[term.variable];
+    if (!var.valid() || !mixed_integers_.insert(var).second) continue;
+    link_.link(var);
+    diving_.add(var);
+  }
+}
+
+/// An equation between two unknowns that always holds replaces one of them. Its bounds then merge with those of the
+/// other, where they would have needed a row that every pivot on the other rewrites.
+bool RealSums::substitute(const RealRow& row) {
+  if (!engine_.is_true(row.condition) || row.lower != row.upper || !row.lower || row.sum.size() != 2) return false;
+  LinearForm<Unknown> sum = row.sum;
+  Number constant = row.lower->real - resolve(sum);
+  constant /= normalise(sum);
+  if (sum.size() != 2) return false;
+  const auto is_replaceable = [&](Unknown unknown) {
+    return !integers_[unknown].valid() && !images_[unknown].column.valid();
+  };
+  if (!is_replaceable(sum[1].variable)) std::swap(sum[0], sum[1]);
+  const auto& [replaced, coefficient] = sum[1];
+  if (!is_replaceable(replaced)) return false;
+  images_[replaced].alias = {sum[0].variable, -sum[0].coefficient / coefficient, constant / coefficient};
+  return true;
+}
+
+RealSums::Affine<Unknown> RealSums::resolve(Unknown unknown) {
+  std::vector<Unknown> path;
+  for (; images_[unknown].alias.base.valid(); unknown = images_[unknown].alias.base) path.push_back(unknown);
+  Affine<Unknown> resolved{unknown};
+  for (; !path.empty(); path.pop_back()) {
+    Affine<Unknown>& alias = images_[path.back()].alias;
+    resolved = alias = {unknown, alias.factor * resolved.factor, alias.factor * resolved.offset + alias.offset};
+  }
+  return resolved;
+}
+
+Number RealSums::resolve(LinearForm<Unknown>& sum) {
+  Number constant;
+  for (auto& term : sum) {
+    const Affine<Unknown> resolved = resolve(term.variable);
+    constant += term.coefficient * resolved.offset;
+    term = {resolved.base, term.coefficient * resolved.factor};
+  }
+  return constant;
+}
+
+Column RealSums::column_of(Unknown unknown) {
+  Column& column = images_[unknown].column;
+  if (!column.valid())
+    column = integers_[unknown].valid() ? link_.link(integers_[unknown]).var() : simplex_.add_variable();
+  return column;
+}
+
+RealSums::Affine<Column> RealSums::image_of(LinearForm<Unknown> sum) {
+  Number offset = resolve(sum);
+  LinearForm<Column> columns;
+  for (auto& [unknown, coefficient] : sum) columns.push_back({column_of(unknown), std::move(coefficient)});
+  auto [column, factor] = simplex_.column_for(std::move(columns));
+  return {column, std::move(factor), std::move(offset)};
+}
+
+bool RealSums::is_wide(IntVar var) const { return engine_.upper(var) - engine_.lower(var) > kWideDomain; }
+
+bool RealSums::has_open_integer() const {
+  return std::any_of(mixed_integers_.begin(), mixed_integers_.end(), [&](IntVar var) {
+    return std::min(engine_.bounds().root_lower(var), engine_.bounds().root_lower(~var)) == -kIntLimit;
+  });
+}
+
+void RealSums::copy_integer_rows(IntegerSide& side) {
+  std::vector<IntVar> reached;
+  std::copy_if(mixed_integers_.begin(), mixed_integers_.end(), std::back_inserter(reached),
+               [&](IntVar var) { return is_wide(var); });
+  if (reached.empty()) return;
+  const std::vector<IntegerRow> rows = side.rows();
+  std::map<IntVar, std::vector<std::uint32_t>> occurrences;
+  for (std::uint32_t index = 0; index < rows.size(); ++index) {
+    if (rows[index].terms.size() < 2 || engine_.is_false(rows[index].condition)) continue;
+    for (const auto& term : rows[index].terms) {
+      if (is_wide(term.var)) occurrences[IntVar(term.var.var())].push_back(index);
+    }
+  }
+  std::vector<bool> seen(rows.size());
+  while (!reached.empty()) {
+    const auto found = occurrences.extract(reached.back());
+    reached.pop_back();
+    if (found.empty()) continue;
+    for (const std::uint32_t index : found.mapped()) {
+      if (seen[index]) continue;
+      seen[index] = true;
+      const IntegerRow& row = rows[index];
+      for (const auto& term : row.terms) reached.emplace_back(term.var.var());
+      const SideLimit limit = limit_of(simplex_, row, [&](IntVar var) { return link_.link(var); });
+      if (copied_.emplace(row.condition, limit).second) link_.add(row.condition, limit);
+    }
+  }
+}
+
+std::optional<Number> RealSums::lower_bound(const LinearForm<Unknown>& sum) {
+  const auto kept_bound = [&](Column column, const Number& factor) -> std::optional<Number> {
+    const std::uint32_t limit = simplex_.limits().current_at(Side(column, factor.sign() < 0), simplex_.kept_limits());
+    if (limit == kNoIndex) return {};
+    return simplex_.limits()[limit].value.real * factor;
+  };
+  const Affine<Column> image = image_of(sum);
+  std::optional<Number> best = kept_bound(image.base, image.factor);
+  std::optional<Number> by_terms;
+  for (const auto& [column, coefficient] : simplex_.definition(image.base)) {
+    const std::optional<Number> bound = kept_bound(column, coefficient * image.factor);
+    by_terms = bound ? std::optional(by_terms.value_or(0) + *bound) : std::nullopt;
+    if (!bound) break;
+  }
+  best = std::max(best, by_terms);
+  if (best) *best += image.offset;
+  return best;
+}
+
+Minimum RealSums::minimise(std::int32_t priority, const LinearForm<Unknown>& sum) {
+  if (last_minimised_ <= priority) link_.release();
+  last_minimised_ = priority;
+  const Affine<Column> image = image_of(sum);
+  const Side goal(image.base, image.factor.sign() < 0);
+  const bool bounded = simplex_.optimise(goal, false) == Simplex::Outcome::solved;
+  const DeltaNumber best = simplex_.value(image.base);
+  const DeltaNumber taken{best.delta.is_zero() ? best.real : best.at(simplex_.concrete_delta())};
+  link_.hold(~goal, taken);
+  link_.hold(goal, taken);
+  simplex_.solve(false);
+
+  Minimum minimum{taken.real * image.factor + image.offset, {}};
+  if (bounded) minimum.infimum = best.real * image.factor + image.offset;
+  return minimum;
+}
+
+void RealSums::read_values(UnknownValues& values) {
+  const Number delta = simplex_.concrete_delta();
+  for (Unknown unknown(0); images_.covers(unknown); ++unknown.index) {
+    const Affine<Unknown> resolved = resolve(unknown);
+    const Column column = images_[resolved.base].column;
+    if (column.valid()) values[unknown] = simplex_.value(column).at(delta) * resolved.factor + resolved.offset;
+  }
+}
+
+}  // namespace asolve

@@ -1,0 +1,273 @@
+// Rows that share unknowns stay together: on the difference graph while all of them are differences of reals, and on
+// the simplex from then on. Edges that are already there stay, as they only repeat what the simplex knows.
+#include "theories/real/real_theory.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "theories/real/rays.hpp"
+#include "theories/real/real_differences.hpp"
+#include "theories/real/real_rows.hpp"
+#include "theories/real/real_sums.hpp"
+#include "theories/settings.hpp"
+
+namespace asolve {
+
+class RealTheory::Implementation {
+ public:
+  class Level;
+
+  Implementation(Engine& engine, IntegerSide& integers, const TheorySettings& settings)
+      : engine_(engine), integers_(integers), settings_(settings), rows_(engine), differences_(engine, integers) {}
+
+  RealRows& rows() { return rows_; }
+
+  void set_objective(std::int32_t priority, const LinearExpression& cost) {
+    for (const Summand& summand : cost.summands) engine_.freeze(summand.condition);
+    objectives_[priority] = cost;
+    graph_goal_.clear();
+  }
+
+  bool finish_step() {
+    if (!place_new_rows(true)) return false;
+    if (sums_) sums_->copy_integer_rows(integers_);
+    return true;
+  }
+
+  bool is_unbounded(std::int32_t priority) {
+    const auto objective = objectives_.find(priority);
+    if (objective == objectives_.end()) return false;
+    RaySearch search(engine_, rows_.integers());
+    for (const RealRow& row : rows_.rows()) {
+      if (!row.limits_cost && engine_.is_true(row.condition)) search.respect(row);
+    }
+    for (const IntegerRow& row : integers_.ray_limits()) search.respect(row);
+    for (auto higher = std::next(objective); higher != objectives_.end(); ++higher) {
+      search.keep_constant(rows_.active_sum(higher->second));
+    }
+    return search.can_lower(rows_.active_sum(objective->second));
+  }
+
+  IndexedVector<VariableId, std::optional<Number>> values() {
+    UnknownValues values(rows_.integers().size());
+    differences_.read_values(graph_goal_, values);
+    if (sums_) sums_->read_values(values);
+
+    IndexedVector<Unknown, std::uint8_t> mentioned(values.size());
+    const auto mention = [&](const LinearForm<Unknown>& sum) {
+      for (const auto& term : sum) mentioned[term.variable] = 1;
+    };
+    for (const RealRow& row : rows_.rows()) {
+      if (!row.limits_cost && engine_.is_true(row.condition)) mention(row.sum);
+    }
+    for (const auto& [priority, cost] : objectives_) mention(rows_.active_sum(cost));
+
+    IndexedVector<VariableId, std::optional<Number>> result(rows_.variable_count());
+    for (VariableId variable(0); result.covers(variable); ++variable.index) {
+      const Unknown real = rows_.real_for(variable);
+      if (real.valid() && mentioned[real] != 0) result[variable] = std::move(values[real]);
+    }
+    return result;
+  }
+
+ private:
+  struct UnknownState {
+    bool on_simplex = false;
+    /// Its rows that the simplex does not have.
+    std::vector<std::uint32_t> rows;
+  };
+
+  [[nodiscard]] bool suits_graph(const LinearForm<Unknown>& sum) const {
+    return settings_.real_graph && RealDifferences::is_difference(sum) &&
+           std::none_of(sum.begin(), sum.end(), [&](const auto& term) {
+             return rows_.integers()[term.variable].valid() || unknowns_[term.variable].on_simplex;
+           });
+  }
+
+  [[nodiscard]] std::ptrdiff_t real_priority_count() const {
+    return std::count_if(objectives_.begin(), objectives_.end(), [&](const auto& objective) {
+      const std::vector<Summand>& summands = objective.second.summands;
+      return std::any_of(summands.begin(), summands.end(),
+                         [&](const Summand& summand) { return rows_.real_for(summand.variable).valid(); });
+    });
+  }
+
+  /// Returns false if the graph needs another scale and `may_restart` is set.
+  bool place_new_rows(bool may_restart) {
+    const std::deque<RealRow>& rows = rows_.rows();
+    const std::uint32_t first = size32(on_simplex_);
+    on_simplex_.resize(rows.size());
+    unknowns_.resize(rows_.integers().size());
+    std::vector<Unknown> movers;
+    for (std::uint32_t index = first; index < rows.size(); ++index) {
+      for (const auto& term : rows[index].sum) unknowns_[term.variable].rows.push_back(index);
+      if (suits_graph(rows[index].sum)) continue;
+      for (const auto& term : rows[index].sum) movers.push_back(term.variable);
+    }
+    move_to_simplex(std::exchange(movers, {}));
+
+    std::vector<const RealRow*> edges;
+    for (std::uint32_t index = first; index < rows.size(); ++index) {
+      if (!on_simplex_[index]) edges.push_back(&rows[index]);
+    }
+    if (edges.empty()) return true;
+    const RealDifferences::Fit fit = differences_.add(edges, real_priority_count() > 0);
+    if (fit == RealDifferences::Fit::fits) return true;
+    if (fit == RealDifferences::Fit::needs_other_scale && may_restart) return false;
+    for (const RealRow* row : edges) movers.push_back(row->sum.front().variable);
+    move_to_simplex(std::move(movers));
+    return true;
+  }
+
+  /// Moves the unknowns and all that rows connect them with.
+  void move_to_simplex(std::vector<Unknown> movers) {
+    if (movers.empty()) return;
+    std::vector<std::uint32_t> moved;
+    while (!movers.empty()) {
+      UnknownState& state = unknowns_[movers.back()];
+      movers.pop_back();
+      state.on_simplex = true;
+      for (const std::uint32_t index : std::exchange(state.rows, {})) {
+        if (on_simplex_[index]) continue;
+        on_simplex_[index] = true;
+        moved.push_back(index);
+        for (const auto& term : rows_.rows()[index].sum) movers.push_back(term.variable);
+      }
+    }
+    std::sort(moved.begin(), moved.end());
+    std::vector<const RealRow*> rows;
+    rows.reserve(moved.size());
+    for (const std::uint32_t index : moved) rows.push_back(&rows_.rows()[index]);
+    if (!sums_) sums_.emplace(engine_, rows_.integers(), settings_);
+    sums_->add(rows);
+  }
+
+  Engine& engine_;
+  IntegerSide& integers_;
+  const TheorySettings& settings_;
+  RealRows rows_;
+  RealDifferences differences_;
+  std::optional<RealSums> sums_;
+  IndexedVector<Unknown, UnknownState> unknowns_;
+  /// For each row that has been placed.
+  std::vector<bool> on_simplex_;
+  std::map<std::int32_t, LinearExpression> objectives_;
+  /// The cost, if the graph can minimise it.
+  LinearForm<Unknown> graph_goal_;
+};
+
+class RealTheory::Implementation::Level final : public CostLevel {
+ public:
+  Level(Implementation& theory, std::int32_t priority, std::span<const WeightedLit> terms, std::int64_t offset,
+        IntVar sum)
+      : theory_(theory), priority_(priority), boolean_terms_(terms.begin(), terms.end()), boolean_sum_(sum) {
+    const LinearExpression& cost = theory_.objectives_.at(priority);
+    constant_ = cost.constant + offset;
+    LinearForm<Unknown> normal = theory_.rows_.sum_for(cost);
+    const Number factor = normalise(normal);
+    for (const auto& [unknown, coefficient] : normal) numeric_.push_back({unknown, coefficient * factor});
+    theory_.place_new_rows(false);
+    // The graph can move its values to the minimum of one difference.
+    if (!sum.valid() && theory_.real_priority_count() == 1 && theory_.suits_graph(normal)) {
+      theory_.graph_goal_ = numeric_;
+    } else {
+      use_simplex();
+    }
+  }
+
+  Best settle() override {
+    Minimum minimum;
+    if (on_simplex_) {
+      minimum = theory_.sums_->minimise(priority_, numeric_);
+    } else {
+      UnknownValues values(theory_.rows_.integers().size());
+      minimum = theory_.differences_.read_values(numeric_, values);
+    }
+    Number rest = constant_;
+    for (const auto& [lit, weight] : boolean_terms_) {
+      if (theory_.engine_.is_true(lit)) rest += weight;
+    }
+    Best best{Best::Kind::unbounded, minimum.value + rest, {}};
+    // The integers stood still while the reals moved.
+    const bool integers_may_run = on_simplex_ && theory_.sums_->has_open_integer();
+    if (!minimum.infimum || (integers_may_run && theory_.is_unbounded(priority_))) return best;
+    best.kind = minimum.infimum == minimum.value ? Best::Kind::attained : Best::Kind::approached;
+    best.infimum = *minimum.infimum + rest;
+    return best;
+  }
+
+  Lit at_most(const Number& bound) override { return limit(Relation::at_most, bound); }
+  Lit below(const Number& bound) override { return limit(Relation::less, bound); }
+
+  [[nodiscard]] std::optional<Number> lower_bound() const override {
+    std::optional<Number> bound =
+        on_simplex_ ? theory_.sums_->lower_bound(numeric_) : theory_.differences_.lower_bound(numeric_);
+    if (bound) *bound += constant_ + (boolean_sum_.valid() ? theory_.engine_.bounds().root_lower(boolean_sum_) : 0);
+    return bound;
+  }
+
+  [[nodiscard]] bool integral() const override { return false; }
+
+ private:
+  void use_simplex() {
+    on_simplex_ = true;
+    theory_.graph_goal_.clear();
+    std::vector<Unknown> movers;
+    for (const auto& term : numeric_) movers.push_back(term.variable);
+    theory_.move_to_simplex(std::move(movers));
+    if (!theory_.sums_) theory_.sums_.emplace(theory_.engine_, theory_.rows_.integers(), theory_.settings_);
+    theory_.sums_->set_goal(priority_, numeric_);
+    theory_.sums_->copy_integer_rows(theory_.integers_);
+  }
+
+  Lit limit(Relation relation, const Number& bound) {
+    const auto [place, is_new] = limits_.try_emplace({relation, bound});
+    if (!is_new) return place->second;
+    const Lit lit = place->second = theory_.engine_.new_lit();
+    LinearForm<Unknown> sum = numeric_;
+    if (boolean_sum_.valid()) sum.push_back(theory_.rows_.term_for(boolean_sum_));
+    theory_.rows_.add(lit, std::move(sum), relation, bound - constant_, true);
+    theory_.place_new_rows(false);
+    // A bound between the steps of the graph's scale has moved the rows.
+    if (!on_simplex_ && theory_.unknowns_[numeric_.front().variable].on_simplex) use_simplex();
+    return lit;
+  }
+
+  Implementation& theory_;
+  std::int32_t priority_;
+  LinearForm<Unknown> numeric_;
+  Number constant_;
+  std::vector<WeightedLit> boolean_terms_;
+  IntVar boolean_sum_;
+  bool on_simplex_ = false;
+  std::map<std::pair<Relation, Number>, Lit> limits_;
+};
+
+RealTheory::RealTheory(Engine& engine, IntegerSide& integers, const TheorySettings& settings)
+    : implementation_(std::make_unique<Implementation>(engine, integers, settings)) {}
+
+RealTheory::~RealTheory() = default;
+
+void RealTheory::declare(VariableId variable, IntVar integer) { implementation_->rows().declare(variable, integer); }
+
+void RealTheory::add(Lit condition, const LinearConstraint& constraint) {
+  RealRows& rows = implementation_->rows();
+  rows.add(condition, rows.sum_for(constraint.expression), constraint.relation, -constraint.expression.constant);
+}
+
+void RealTheory::set_objective(std::int32_t priority, const LinearExpression& cost) {
+  implementation_->set_objective(priority, cost);
+}
+
+bool RealTheory::finish_step() { return implementation_->finish_step(); }
+
+std::unique_ptr<CostLevel> RealTheory::make_cost_level(std::int32_t priority, std::span<const WeightedLit> terms,
+                                                       std::int64_t offset, IntVar sum) {
+  return std::make_unique<Implementation::Level>(*implementation_, priority, terms, offset, sum);
+}
+
+bool RealTheory::is_unbounded(std::int32_t priority) { return implementation_->is_unbounded(priority); }
+
+IndexedVector<VariableId, std::optional<Number>> RealTheory::values() { return implementation_->values(); }
+
+}  // namespace asolve
