@@ -9,6 +9,13 @@ target_compile_definitions(asolve-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERT
 target_compile_options(asolve-tests PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(asolve-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The examples are projects of their own. This target is never built; it tells the linter and editors their flags.
+file(GLOB_RECURSE example_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
+add_library(example-sources OBJECT EXCLUDE_FROM_ALL ${example_sources})
+target_link_libraries(example-sources PRIVATE asolve)
+
 # One CTest entry for each file, so that they run in parallel and a failure names its place.
 foreach(source IN LISTS test_sources)
   file(RELATIVE_PATH file ${CMAKE_CURRENT_SOURCE_DIR} ${source})
