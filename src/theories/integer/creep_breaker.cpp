@@ -1,0 +1,111 @@
+#include "theories/integer/creep_breaker.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "theories/integer/divisibility.hpp"
+
+namespace asolve {
+namespace {
+
+constexpr int kMostExtensions = 6;
+/// After a probe that did not pay, the search gets this many times its ticks.
+constexpr std::uint64_t kPause = 30;
+constexpr std::uint64_t kTicksPerRow = 8;
+
+}  // namespace
+
+void CreepBreaker::start_burst() {
+  ++burst_;
+  burst_level_ = engine_.level();
+  extensions_ = 0;
+}
+
+bool CreepBreaker::put_off(IntVar var, std::int64_t value, Reason reason) {
+  if (burst_level_ != engine_.level()) start_burst();
+  Moves& moves = moves_.grow_to(var);
+  if (moves.burst != burst_) moves = {burst_, 0};
+  if (moves.count >= limit_ << extensions_) {
+    if (extensions_ < kMostExtensions) deferred_.push_back({{var, value}, reason});
+    return true;
+  }
+  ++moves.count;
+  return false;
+}
+
+std::vector<IntegerRow> CreepBreaker::rows_in_motion(IntVar var, std::vector<IntegerRow> rows) const {
+  const BoundStore& bounds = engine_.bounds();
+  std::uint32_t first = bounds.latest(var);
+  for (std::int64_t back = limit_ / 2; back > 0 && bounds[first].previous != kNoIndex; --back) {
+    first = bounds[first].previous;
+  }
+  Marks moving(bounds.signed_variable_count() / 2);
+  for (std::uint32_t event = first; event < bounds.size(); ++event) moving[bounds[event].var.var()] = 1;
+  std::erase_if(rows, [&](const IntegerRow& row) {
+    return std::count_if(row.terms.begin(), row.terms.end(), [&](const Term& term) { return moving[term.var.var()]; }) <
+           2;
+  });
+  return rows;
+}
+
+std::vector<IntegerRow> CreepBreaker::rows_connected(IntVar var, std::vector<IntegerRow> rows) const {
+  std::vector<std::uint32_t> parent(engine_.bounds().signed_variable_count() / 2);
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](IntVar member) {
+    std::uint32_t node = member.var().index;
+    while (parent[node] != node) node = parent[node] = parent[parent[node]];
+    return node;
+  };
+  for (const IntegerRow& row : rows) {
+    for (const Term& term : row.terms) parent[root(term.var)] = root(row.terms.front().var);
+  }
+  std::erase_if(rows, [&](const IntegerRow& row) { return root(row.terms.front().var) != root(var); });
+  return rows;
+}
+
+bool CreepBreaker::probe(IntVar var, bool creeping) {
+  const std::uint64_t start = engine_.ticks();
+  if (start < next_probe_) return true;
+  ++probes_;
+  std::vector<IntegerRow> rows = active_rows_();
+  engine_.add_ticks(kTicksPerRow * rows.size());
+  rows = creeping ? rows_in_motion(var, std::move(rows)) : rows_connected(var, std::move(rows));
+
+  if (const std::optional<Explanation> clash = refute_equations(engine_, rows)) return engine_.fail(*clash);
+  std::optional<RelaxedBound> found = bound_over_rationals(engine_, rows, var);
+  if (found && found->conflict) return engine_.fail(found->reason);
+  if (!found || found->value - engine_.lower(var) < limit_) {
+    next_probe_ = engine_.ticks() + kPause * (engine_.ticks() - start);
+  }
+  return !found || engine_.tighten(var, found->value, because(reasons_.add(engine_, std::move(found->reason))));
+}
+
+bool CreepBreaker::propagate() {
+  if (!deferred_.empty()) {
+    ++extensions_;
+    if (!probe(deferred_.front().bound.var, true)) return false;
+    for (const Deferred& step : std::exchange(deferred_, {})) {
+      if (!engine_.tighten(step.bound.var, step.bound.value, step.reason)) return false;
+    }
+    return true;
+  }
+  // The suspicion outlives a conflict: the cause may lie before the values that were tried.
+  if (suspect_.valid() && !probe(suspect_, false)) return false;
+  suspect_ = {};
+  return true;
+}
+
+void CreepBreaker::undo(Moment kept) {
+  start_burst();
+  deferred_.clear();
+  reasons_.undo(kept);
+}
+
+void CreepBreaker::explain_bound(std::uint32_t token, Bound /*needed*/, Moment /*when*/, Explanation& out) {
+  append(reasons_[token], out);
+}
+
+void CreepBreaker::report(CounterSink& counters) const { counters.add("relaxations", probes_); }
+
+}  // namespace asolve

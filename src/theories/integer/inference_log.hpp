@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/engine.hpp"
+
+namespace asolve {
+
+/// What a module must remember of its inferences to explain them later. An entry lasts as long as its level.
+template <class Entry>
+class InferenceLog {
+ public:
+  /// Returns the token for the reason.
+  std::uint32_t add(const Engine& engine, Entry entry) {
+    entries_.push_back({std::move(entry), engine.trail().size()});
+    return size32(entries_) - 1;
+  }
+  const Entry& operator[](std::uint32_t token) const { return entries_[token].entry; }
+  [[nodiscard]] bool empty() const { return entries_.empty(); }
+  [[nodiscard]] const Entry& back() const { return entries_.back().entry; }
+  void undo(Moment kept) {
+    while (!entries_.empty() && entries_.back().lits_before > kept.lits) entries_.pop_back();
+  }
+
+ private:
+  struct Stamped {
+    Entry entry;
+    std::uint32_t lits_before;
+  };
+  std::vector<Stamped> entries_;
+};
+
+}  // namespace asolve

@@ -1,0 +1,188 @@
+#include "theories/integer/linear_propagator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace asolve {
+namespace {
+
+constexpr std::uint32_t kLongRow = 8;
+
+}  // namespace
+
+void LinearPropagator::add(const IntegerRow& row, std::uint32_t atom) {
+  engine_.freeze(row.condition);
+  const std::uint32_t index = row_count();
+  rows_.push_back({row.bound, row.condition, size32(terms_), size32(row.terms), atom});
+  terms_.insert(terms_.end(), row.terms.begin(), row.terms.end());
+  // A tally starts from the present bounds, so it must not see older events.
+  read_trails();
+  watch(index);
+  if (!engine_.is_assigned(row.condition)) on_condition_.add(row.condition, index);
+  queue_.push(index);
+}
+
+void LinearPropagator::watch(std::uint32_t index) {
+  const Row& row = rows_[index];
+  const Wide least = least_value(engine_, terms(row));
+  if (row.size < kLongRow || least == kNoMinimum) {
+    for (const Term& term : terms(row)) on_bound_.grow_to(term.var).rows.push_back({row.condition, index});
+    return;
+  }
+  Wide widest = 0;
+  for (const Term& term : terms(row)) {
+    widest = std::max(widest, Wide{term.coefficient} * width(engine_, term.var));
+    on_bound_.grow_to(term.var).tallies.push_back({term.coefficient, size32(tallies_)});
+  }
+  tallies_.push_back({row.bound - least, widest, index});
+}
+
+void LinearPropagator::retire(std::uint32_t first,
+                              const std::function<bool(const IntegerRow&, std::uint32_t)>& replace) {
+  if (first == row_count()) return;
+  IntegerRow copy;
+  std::vector<IntVar> watched;
+  for (Row& row : std::span(rows_).subspan(first)) {
+    copy.condition = row.condition;
+    copy.terms.assign(terms(row).begin(), terms(row).end());
+    copy.bound = row.bound;
+    for (const Term& term : copy.terms) watched.push_back(term.var);
+    if (engine_.is_false(row.condition) || replace(copy, row.atom)) row.condition = kFalse;
+  }
+  // The rows that stay are watched afresh, as their variables may have gained bounds.
+  read_trails();
+  for (const IntVar var : watched) {
+    Watches& watches = on_bound_[var];
+    while (!watches.rows.empty() && watches.rows.back().row >= first) watches.rows.pop_back();
+    while (!watches.tallies.empty() && tallies_[watches.tallies.back().tally].row >= first) watches.tallies.pop_back();
+  }
+  while (!tallies_.empty() && tallies_.back().row >= first) tallies_.pop_back();
+  for (std::uint32_t index = first; index < row_count(); ++index) {
+    if (rows_[index].condition != kFalse) watch(index);
+  }
+}
+
+void LinearPropagator::copy_rows(bool active_only, std::vector<IntegerRow>& out) const {
+  engine_.add_ticks(rows_.size());
+  for (const Row& row : rows_) {
+    if (active_only ? !engine_.is_true(row.condition) : engine_.is_false(row.condition)) continue;
+    out.push_back({row.condition, {terms(row).begin(), terms(row).end()}, row.bound});
+  }
+}
+
+void LinearPropagator::read_trails() {
+  for (const Lit lit : engine_.trail().from(cursor_.lits)) {
+    for (const std::uint32_t row : on_condition_[lit]) queue_.push(row);
+  }
+  const BoundStore& bounds = engine_.bounds();
+  for (std::uint32_t index = cursor_.bounds; index < bounds.size(); ++index) {
+    const BoundStore::Event& event = bounds[index];
+    if (!on_bound_.covers(event.var)) continue;
+    const Watches& watches = on_bound_[event.var];
+    engine_.add_ticks(1 + watches.rows.size() / 4 + watches.tallies.size());
+    for (const TallyWatch& watch : watches.tallies) {
+      Tally& tally = tallies_[watch.tally];
+      tally.slack -= Wide{watch.coefficient} * (event.value - event.old_value);
+      if (tally.slack >= tally.widest) continue;
+      if (tally.slack < 0 || engine_.is_true(rows_[tally.row].condition)) queue_.push(tally.row);
+    }
+    if (bounds.latest(event.var) != index) continue;
+    for (const Watch watch : watches.rows) {
+      if (!engine_.is_false(watch.condition)) queue_.push(watch.row);
+    }
+  }
+  cursor_ = engine_.now();
+}
+
+bool LinearPropagator::propagate_row(std::uint32_t index) {
+  const Row& row = rows_[index];
+  if (engine_.is_false(row.condition)) return true;
+  engine_.add_ticks(2 + row.size / 2);
+  Wide slack = row.bound;
+  const Term* open = nullptr;
+  for (const Term& term : terms(row)) {
+    if (engine_.has_lower(term.var)) {
+      slack -= Wide{term.coefficient} * engine_.lower(term.var);
+    } else if (std::exchange(open, &term) != nullptr) {
+      return true;
+    }
+  }
+  if (open == nullptr && slack < 0) return engine_.imply(~row.condition, because(index));
+  if (!engine_.is_true(row.condition)) return true;
+  if (open != nullptr) {
+    return breaker_.tighten(~open->var, -floor_divide(slack, open->coefficient), because(index), row.atom);
+  }
+  for (const Term& term : terms(row)) {
+    const std::int64_t lower = engine_.lower(term.var);
+    if (Wide{term.coefficient} * (engine_.upper(term.var) - lower) <= slack) continue;
+    const Wide upper = lower + floor_divide(slack, term.coefficient);
+    if (!breaker_.tighten(~term.var, -upper, because(index), row.atom)) return false;
+  }
+  return true;
+}
+
+bool LinearPropagator::propagate() {
+  for (read_trails(); !queue_.empty() && !engine_.stop_requested();) {
+    if (!propagate_row(queue_.pop())) return false;
+    if (queue_.empty()) read_trails();
+  }
+  return true;
+}
+
+void LinearPropagator::undo(Moment kept) {
+  queue_.clear();
+  for (std::uint32_t index = kept.bounds; index < cursor_.bounds && !tallies_.empty(); ++index) {
+    const BoundStore::Event& event = engine_.bounds()[index];
+    if (!on_bound_.covers(event.var)) continue;
+    for (const TallyWatch& watch : on_bound_[event.var].tallies) {
+      tallies_[watch.tally].slack += Wide{watch.coefficient} * (event.value - event.old_value);
+    }
+  }
+  cursor_ = {std::min(cursor_.lits, kept.lits), std::min(cursor_.bounds, kept.bounds)};
+}
+
+void LinearPropagator::explain_excess(const Row& row, IntVar skipped, Wide bound, Moment when, Explanation& out) {
+  const BoundStore& bounds = engine_.bounds();
+  engine_.add_ticks(1 + row.size);
+  Wide spare = -bound - 1;
+  premises_.clear();
+  for (const Term& term : terms(row)) {
+    if (term.var == skipped) continue;
+    const std::int64_t lower = bounds.lower_at(term.var, when);
+    spare += Wide{term.coefficient} * lower;
+    if (lower > bounds.root_lower(term.var)) premises_.emplace_back(term, lower);
+  }
+  // Leaving a bound out is worth more than weakening it.
+  std::erase_if(premises_, [&](const auto& premise) {
+    const std::int64_t root = bounds.root_lower(premise.first.var);
+    const Wide loss = Wide{premise.first.coefficient} * (premise.second - root);
+    if (loss > spare || root == -kIntLimit) return false;
+    spare -= loss;
+    return true;
+  });
+  for (const auto& [term, lower] : premises_) {
+    const Wide steps = spare < term.coefficient ? 0 : floor_divide(spare, term.coefficient);
+    spare -= steps * term.coefficient;
+    add_premise(engine_, term.var, lower - steps, out);
+  }
+}
+
+void LinearPropagator::explain(std::uint32_t token, Lit /*lit*/, Moment when, Explanation& out) {
+  explain_excess(rows_[token], {}, rows_[token].bound, when, out);
+}
+
+void LinearPropagator::explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) {
+  const Row& row = rows_[token];
+  const Bound excluded = ~needed;
+  const std::span<const Term> all = terms(row);
+  const Term& own = *std::find_if(all.begin(), all.end(), [&](const Term& term) { return term.var == excluded.var; });
+  if (row.condition != kTrue) out.add(row.condition);
+  explain_excess(row, own.var, row.bound - Wide{own.coefficient} * excluded.value, when, out);
+}
+
+void LinearPropagator::report(CounterSink& counters) const {
+  const auto in_use = [](const Row& row) { return row.condition != kFalse; };
+  counters.add("linear constraints", static_cast<std::uint64_t>(std::count_if(rows_.begin(), rows_.end(), in_use)));
+}
+
+}  // namespace asolve

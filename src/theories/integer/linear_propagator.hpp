@@ -1,0 +1,79 @@
+// Bounds consistency for conditional linear inequalities, with lazy reasons that are weakened by the slack.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "theories/integer/creep_breaker.hpp"
+#include "theories/integer/wake_queue.hpp"
+
+namespace asolve {
+
+class LinearPropagator final : public Module {
+ public:
+  LinearPropagator(Engine& engine, CreepBreaker& breaker) : engine_(engine), breaker_(breaker), cursor_(engine.now()) {}
+
+  /// At level 0. The coefficients add up to less than 2^63, and the bound lies within 2^125.
+  void add(const IntegerRow& row, std::uint32_t atom);
+  [[nodiscard]] std::uint32_t row_count() const { return size32(rows_); }
+  /// At level 0: drops those rows from `first` on for which `replace(row, atom)` returns true.
+  void retire(std::uint32_t first, const std::function<bool(const IntegerRow&, std::uint32_t)>& replace);
+  /// Appends all rows that have terms, or those whose conditions are true.
+  void copy_rows(bool active_only, std::vector<IntegerRow>& out) const;
+
+  bool propagate() override;
+  void undo(Moment kept) override;
+  void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void report(CounterSink& counters) const override;
+
+ private:
+  struct Row {
+    Wide bound;
+    Lit condition;
+    std::uint32_t first;
+    std::uint32_t size;
+    std::uint32_t atom;
+  };
+  /// A long row over bounded variables keeps its slack up to date, and is read only when that gets small.
+  struct Tally {
+    Wide slack;
+    /// The most by which one term can grow.
+    Wide widest;
+    std::uint32_t row;
+  };
+  struct Watch {
+    Lit condition;
+    std::uint32_t row;
+  };
+  struct TallyWatch {
+    std::int64_t coefficient;
+    std::uint32_t tally;
+  };
+  struct Watches {
+    std::vector<Watch> rows;
+    std::vector<TallyWatch> tallies;
+  };
+
+  [[nodiscard]] std::span<const Term> terms(const Row& row) const { return {terms_.data() + row.first, row.size}; }
+  void read_trails();
+  void watch(std::uint32_t index);
+  bool propagate_row(std::uint32_t index);
+  /// Adds lower bounds under which the terms other than `skipped` exceed `bound`.
+  void explain_excess(const Row& row, IntVar skipped, Wide bound, Moment when, Explanation& out);
+
+  Engine& engine_;
+  CreepBreaker& breaker_;
+  std::vector<Row> rows_;
+  std::vector<Term> terms_;
+  std::vector<Tally> tallies_;
+  IndexedVector<IntVar, Watches> on_bound_;
+  LitWatches<std::uint32_t> on_condition_;
+  Moment cursor_;
+  WorkQueue queue_;
+  std::vector<std::pair<Term, std::int64_t>> premises_;
+};
+
+}  // namespace asolve

@@ -1,0 +1,105 @@
+#include "theories/integer/products.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace asolve {
+namespace {
+
+/// Rounded down.
+std::int64_t square_root(std::int64_t value) {
+  auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(value)));
+  while (root * root > value) --root;
+  while ((root + 1) * (root + 1) <= value) ++root;
+  return root;
+}
+
+}  // namespace
+
+void Products::add(const Product& product) {
+  for (const IntVar var : {product.left, product.right, product.result}) queue_.watch(var, size32(products_));
+  queue_.wake(size32(products_));
+  products_.push_back(product);
+}
+
+bool Products::derive(const Product& product, IntVar var, Wide value, const Premises& premises) {
+  if (value <= engine_.lower(var)) return true;
+  return breaker_.tighten(var, value, because(reasons_.add(engine_, premises)), product.atom);
+}
+
+/// The rules for a right factor that is not negative, and one for factors of unknown sign. Negating and exchanging the
+/// factors gives all others.
+bool Products::propagate_signed(const Product& product) {
+  const auto [x, y, z, atom] = product;
+  const auto lower = [&](IntVar var) { return Wide{engine_.lower(var)}; };
+  const auto has_upper = [&](IntVar var) { return engine_.has_lower(~var); };
+  if (lower(y) < 0) {
+    if (lower(~y) >= 0 || lower(x) >= 0 || lower(~x) >= 0) return true;
+    if (!is_bounded(engine_, x) || !is_bounded(engine_, y)) return true;
+    const Wide greatest = std::max(lower(x) * lower(y), lower(~x) * lower(~y));
+    return derive(product, ~z, -greatest, {current(x), current(~x), current(y), current(~y)});
+  }
+  const Bound sign = at_least(y, 0);
+  if (lower(x) >= 0 && !derive(product, z, lower(x) * lower(y), {current(x), current(y)})) return false;
+  if (engine_.upper(y) == 0) return derive(product, z, 0, {sign, current(~y)});
+  if (has_upper(x) && has_upper(y) && lower(~x) <= 0 &&
+      !derive(product, ~z, -(lower(~x) * lower(~y)), {sign, current(~x), current(~y)})) {
+    return false;
+  }
+  if (lower(y) > 0 && has_upper(z) && lower(~z) <= 0 &&
+      !derive(product, ~x, ceil_divide(lower(~z), engine_.lower(y)), {current(y), current(~z)})) {
+    return false;
+  }
+  if (lower(z) <= 0) return true;
+  if (!has_upper(y)) return derive(product, x, 1, {sign, at_least(z, 1)});
+  return derive(product, x, ceil_divide(lower(z), engine_.upper(y)), {sign, current(z), current(~y)});
+}
+
+bool Products::propagate_square(const Product& product) {
+  const IntVar z = product.result;
+  if (!derive(product, z, 0, {})) return false;
+  for (const IntVar x : {product.left, ~product.left}) {
+    if (engine_.has_lower(~z) && engine_.upper(z) >= 0 &&
+        !derive(product, x, -square_root(engine_.upper(z)), {current(~z)})) {
+      return false;
+    }
+    if (engine_.lower(z) <= 0) continue;
+    const std::int64_t least = square_root(engine_.lower(z) - 1) + 1;
+    if (engine_.lower(x) > -least && !derive(product, x, least, {at_least(x, 1 - least), current(z)})) return false;
+  }
+  return true;
+}
+
+bool Products::propagate() {
+  constexpr std::uint64_t kTicksPerProduct = 10;
+  while (!engine_.stop_requested()) {
+    const std::uint32_t index = queue_.next();
+    if (index == kNoIndex) break;
+    engine_.add_ticks(kTicksPerProduct);
+    const Product& product = products_[index];
+    if (product.left == product.right && !propagate_square(product)) return false;
+    for (const bool negate_left : {false, true}) {
+      for (const bool negate_right : {false, true}) {
+        const IntVar left = product.left ^ negate_left;
+        const IntVar right = product.right ^ negate_right;
+        const IntVar result = product.result ^ (negate_left != negate_right);
+        if (!propagate_signed({left, right, result, product.atom})) return false;
+        if (!propagate_signed({right, left, result, product.atom})) return false;
+      }
+    }
+  }
+  return true;
+}
+
+void Products::undo(Moment kept) {
+  queue_.undo(kept);
+  reasons_.undo(kept);
+}
+
+void Products::explain_bound(std::uint32_t token, Bound /*needed*/, Moment /*when*/, Explanation& out) {
+  for (const Bound premise : reasons_[token]) {
+    if (premise.var.valid()) out.add(premise);
+  }
+}
+
+}  // namespace asolve

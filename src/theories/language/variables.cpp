@@ -1,0 +1,103 @@
+#include "theories/language/variables.hpp"
+
+#include <algorithm>
+
+namespace asolve {
+namespace {
+
+constexpr std::size_t kGreatestDegree = 64;
+
+std::string without_blanks(std::string_view text) {
+  std::string kept;
+  bool quoted = false;
+  bool escaped = false;
+  for (const char character : text) {
+    if (character == '"' && !escaped) quoted = !quoted;
+    escaped = character == '\\' && !escaped;
+    if (quoted || character != ' ') kept += character;
+  }
+  return kept;
+}
+
+}  // namespace
+
+VariableId Variables::mention(NameId name, VariableUse use, std::uint32_t atom) {
+  VariableId& variable = by_name_.grow_to(name);
+  if (!variable.valid()) {
+    variable = VariableId(size());
+    variables_.push_back({name, {}, {}, atom, use, is_real(name)});
+    ordered_.push_back(variable);
+    is_ordered_ = false;
+  }
+  variables_[variable].use = std::max(variables_[variable].use, use);
+  return variable;
+}
+
+std::vector<VariableId> Variables::factors(VariableId variable) const {
+  std::vector<VariableId> found;
+  for (; !variables_[variable].name.valid(); variable = variables_[variable].left) {
+    found.push_back(variables_[variable].right);
+  }
+  found.push_back(variable);
+  return found;
+}
+
+VariableId Variables::product(VariableId left, VariableId right, std::uint32_t atom) {
+  std::vector<VariableId> all = factors(left);
+  for (const VariableId factor : factors(right)) all.push_back(factor);
+  if (all.size() > kGreatestDegree) throw InputError("a product has more than 64 variables");
+  for (const VariableId factor : all) {
+    if (variables_[factor].real) throw InputError("a product holds the real variable " + std::string(text(factor)));
+  }
+  std::sort(all.begin(), all.end());
+  VariableId result = all.front();
+  for (const VariableId factor : std::span(all).subspan(1)) {
+    const auto [entry, is_new] = products_.try_emplace({result, factor}, size());
+    if (is_new) variables_.push_back({{}, result, factor, atom, VariableUse::constraint, false});
+    result = entry->second;
+  }
+  return result;
+}
+
+bool Variables::has_real(const LinearExpression& expression) const {
+  return may_be_real() && std::any_of(expression.summands.begin(), expression.summands.end(), [&](const Summand& term) {
+           return term.variable.valid() && variables_[term.variable].real;
+         });
+}
+
+bool Variables::changed_sorts() const {
+  return std::any_of(ordered_.begin(), ordered_.end(), [&](VariableId variable) {
+    return !variables_[variable].real && is_real(variables_[variable].name);
+  });
+}
+
+bool Variables::is_shown(VariableId variable) const {
+  return shows_all_ || shown_.contains(variables_[variable].name, names_);
+}
+
+std::string_view Variables::text(VariableId variable) {
+  if (texts_.size() < size()) texts_.resize(size());
+  std::string& known = texts_[variable.index];
+  if (!known.empty()) return known;
+  for (const VariableId factor : factors(variable)) {
+    known.insert(0, names_.text(variables_[factor].name) + (known.empty() ? "" : "*"));
+  }
+  return known;
+}
+
+VariableId Variables::find(std::string_view written) {
+  const std::string wanted = without_blanks(written);
+  const auto found = std::find_if(ordered_.begin(), ordered_.end(), [&](VariableId one) { return text(one) == wanted; });
+  return found == ordered_.end() ? VariableId() : *found;
+}
+
+std::span<const VariableId> Variables::in_order() {
+  if (!is_ordered_) {
+    std::sort(ordered_.begin(), ordered_.end(),
+              [&](VariableId a, VariableId b) { return names_.before(variables_[a].name, variables_[b].name); });
+  }
+  is_ordered_ = true;
+  return ordered_;
+}
+
+}  // namespace asolve
