@@ -81,6 +81,8 @@ struct Case {
   std::vector<Settings> rivals;
   /// The solver sees atom `a` as `a * stride`.
   Atom stride = 1;
+  /// Whether the checker and the explainer are under test, in place of the solver.
+  bool audit = false;
 };
 
 /// The option's value, or `fallback` if it is not set.

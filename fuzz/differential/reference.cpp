@@ -101,7 +101,8 @@ void Reference::read_theory(const Statement& statement) {
     if (holds(closed_, atom)) throw OutOfScope();
     theory_ |= only(atom);
   }
-  if (constraint.confines >= 0) confined_.insert(constraint.confines);
+  if (constraint.confines >= 0) bounded_sides_[constraint.confines] += constraint.form == Form::dom ? 2 : 1;
+  if (constraint.form != Form::show) for_each_variable(constraint, [&](int variable) { used_.insert(variable); });
   if (constraint.form == Form::show && !shown_variables_) shown_variables_.emplace();
   if (!is_directive(constraint.form)) constraints_.push_back(&statement);
   for (const Element& element : constraint.elements) {
@@ -117,8 +118,9 @@ void Reference::read_theory(const Statement& statement) {
 void Reference::classify_variables() {
   for (int variable = 0; variable < std::ssize(test_.variables); ++variable) {
     unbounded_ = unbounded_ || test_.variables[variable].values.empty();
+    if (!unbounded_ && used_.contains(variable) && bounded_sides_[variable] < 2) throw OutOfScope();
     if (setting(test_.options, "minimize-variable") != variable_name(variable)) continue;
-    if (!is_confined(variable)) throw OutOfScope();
+    if (!used_.contains(variable)) throw OutOfScope();
     priorities_.insert(0);
     cost_terms_.push_back({0, {{scaled(variable)}, {}}, 1});
   }
@@ -270,8 +272,8 @@ std::optional<Values> Reference::earliest_schedule(AtomSet atoms) {
   if (parts.size() != 1) return std::nullopt;
   Values values;
   for (const std::optional<std::int64_t>& least : parts[0].least) {
-    if (!least || *least < 0) return std::nullopt;
-    values.push_back(*least);
+    if (used_.contains(static_cast<int>(values.size())) && (!least || *least < 0)) return std::nullopt;
+    values.push_back(least.value_or(0));
   }
   return values;
 }

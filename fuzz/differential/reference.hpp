@@ -52,7 +52,7 @@ class Reference {
   [[nodiscard]] bool is_enumerated(int variable) const { return enumerated_.contains(variable); }
   [[nodiscard]] bool is_shown(int variable) const { return !shown_variables_ || shown_variables_->contains(variable); }
   /// Whether an answer must give the variable a value.
-  [[nodiscard]] bool is_confined(int variable) const { return confined_.contains(variable); }
+  [[nodiscard]] bool is_confined(int variable) const { return bounded_sides_.contains(variable); }
 
  private:
   struct CostTerm {
@@ -91,7 +91,8 @@ class Reference {
   std::optional<AtomSet> projection_;
   std::vector<CostTerm> cost_terms_;
   std::set<std::int64_t, std::greater<>> priorities_;
-  std::set<int> confined_;
+  std::map<int, int> bounded_sides_;
+  std::set<int> used_;
   std::set<int> enumerated_;
   std::optional<std::set<int>> shown_variables_;
   std::vector<AtomSet> models_;

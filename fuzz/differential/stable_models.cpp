@@ -78,6 +78,12 @@ class Enumerator {
 
 }  // namespace
 
+std::vector<Atom> members(AtomSet atoms) {
+  std::vector<Atom> result;
+  for (; atoms != 0; atoms &= atoms - 1) result.push_back(std::countr_zero(atoms));
+  return result;
+}
+
 bool SmallRule::body_holds(AtomSet smaller, AtomSet model) const {
   Weight sum = 0;
   for (const auto [literal, weight] : body) sum += holds(literal > 0 ? smaller : model, literal) ? weight : 0;

@@ -29,6 +29,8 @@ using AtomSet = std::uint64_t;
 constexpr AtomSet only(Atom atom) { return AtomSet{1} << atom; }
 inline bool holds(AtomSet atoms, Literal literal) { return ((atoms & only(std::abs(literal))) != 0) == (literal > 0); }
 
+std::vector<Atom> members(AtomSet atoms);
+
 struct SmallRule {
   bool choice = false;
   AtomSet head = 0;

@@ -1,0 +1,21 @@
+file(GLOB fuzzer_sources CONFIGURE_DEPENDS differential/*.cpp)
+add_executable(asolve-fuzz ${fuzzer_sources})
+target_include_directories(asolve-fuzz PRIVATE . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(asolve-fuzz PRIVATE asolve)
+target_compile_options(asolve-fuzz PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(asolve-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+function(add_quick_run profile count)
+  add_test(NAME fuzz/${profile} COMMAND asolve-fuzz --profile=${profile} --count=${count}
+                                        --out=${PROJECT_BINARY_DIR}/fuzz-failures)
+  set_tests_properties(fuzz/${profile} PROPERTIES TIMEOUT 600)
+endfunction()
+foreach(profile plain modes steps difference integer)
+  add_quick_run(${profile} 1000)
+endforeach()
+add_quick_run(threads 300)
+add_quick_run(large 40)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/parsers/CMakeLists.txt)
+  add_subdirectory(parsers)
+endif()
