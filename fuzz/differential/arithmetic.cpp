@@ -7,7 +7,8 @@ namespace asolve::fuzz {
 namespace {
 
 bool compare(Wide left, Relation relation, Wide right) {
-  const std::array results = {left <= right, (left < right), left >= right, (left > right), left == right, left != right};
+  const std::array results = {left <= right,  (left < right), left >= right,
+                              (left > right), left == right,  left != right};
   return results.at(static_cast<std::size_t>(relation));
 }
 
@@ -127,7 +128,8 @@ bool satisfied(const Constraint& constraint, AtomSet atoms, const Values& values
   for (const Element& element : constraint.elements) {
     if (!counts(element, atoms)) continue;
     Row& row = storage.at(size++);
-    for (std::size_t i = 0; i < row.size(); ++i) row[i] = i < element.parts.size() ? evaluate(element.parts[i], values) : 1;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      row[i] = i < element.parts.size() ? evaluate(element.parts[i], values) : 1;
     if (constraint.form == Form::dom && element.parts.size() == 1) row[1] = row[0];
   }
   const std::span<const Row> rows(storage.data(), size);

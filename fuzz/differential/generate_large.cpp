@@ -39,7 +39,8 @@ void add_clauses(Draft& draft) {
     for (int rules = draft.between(1, 2); rules > 0; --rules) draft.add(Kind::rule, {gate}, draft.literals(1, 2));
     draft.atoms.push_back(gate);
   }
-  for (int count = size * draft.between(30, 42) / 10; count > 0; --count) draft.add(Kind::rule, {}, draft.literals(3, 3));
+  for (int count = size * draft.between(30, 42) / 10; count > 0; --count)
+    draft.add(Kind::rule, {}, draft.literals(3, 3));
 }
 
 void add_knapsacks(Draft& draft) {
@@ -196,8 +197,8 @@ void add_linear_rows(Draft& draft) {
 }  // namespace
 
 void add_large_problem(Draft& draft) {
-  draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop,
-                add_linear_rows})(draft);
+  draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop, add_linear_rows})(
+      draft);
   for (const Atom atom : draft.atoms) draft.add(Kind::output, {}, {atom}).text = "a" + std::to_string(atom);
   Settings& options = draft.test.options;
   options = {{"models", "0"}, {"enumerate-values", "none"}, {"solve-limit", "3000"}};

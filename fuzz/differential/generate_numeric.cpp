@@ -105,7 +105,9 @@ class IntegerMaker {
 
  private:
   int variable() { return draft_.between(0, static_cast<int>(draft_.test.variables.size()) - 1); }
-  std::vector<Literal> condition() { return draft_.chance(conditions_) ? draft_.literals(1, 2) : std::vector<Literal>(); }
+  std::vector<Literal> condition() {
+    return draft_.chance(conditions_) ? draft_.literals(1, 2) : std::vector<Literal>();
+  }
 
   Polynomial term(int degree) {
     Monomial product{draft_.chance(0.6) ? draft_.one_of({1, -1}) : draft_.between(-5, 5), {}};
@@ -158,7 +160,8 @@ class IntegerMaker {
     result.right = form != Form::diff && draft_.chance(0.25) ? term(1) : Polynomial();
     Polynomial gap = result.right;
     for (Monomial& monomial : gap) monomial.coefficient *= -1;
-    for (const Element& element : result.elements) gap.insert(gap.end(), element.parts[0].begin(), element.parts[0].end());
+    for (const Element& element : result.elements)
+      gap.insert(gap.end(), element.parts[0].begin(), element.parts[0].end());
     result.right.push_back({near(gap), {}});
     return result;
   }

@@ -91,7 +91,8 @@ class StepJudge {
     minimal_ = setting(test_.options, "enum-mode") == "domRec" || test_.options.contains("subset-minimal");
     projected_ = projection != "no";
     if (projection == "project" && !reference_.projection()) throw OutOfScope();
-    by_texts_ = projection == "show" || (projected_ && !reference_.projection()) || test_.options.contains("subset-minimal");
+    by_texts_ =
+        projection == "show" || (projected_ && !reference_.projection()) || test_.options.contains("subset-minimal");
     key_atoms_ = by_texts_ ? 0 : projected_ ? *reference_.projection() : reference_.regular_atoms();
     if (setting(test_.options, "enum-mode") != "domRec") return;
     key_atoms_ = 0;
@@ -113,8 +114,9 @@ class StepJudge {
   }
 
   [[nodiscard]] bool is_admitted(const Costs& costs) const {
-    return !std::lexicographical_compare(bound_.begin(), bound_.begin() + std::min(std::ssize(bound_), std::ssize(costs)),
-                                         costs.begin(), costs.begin() + std::min(std::ssize(bound_), std::ssize(costs)));
+    return !std::lexicographical_compare(
+        bound_.begin(), bound_.begin() + std::min(std::ssize(bound_), std::ssize(costs)), costs.begin(),
+        costs.begin() + std::min(std::ssize(bound_), std::ssize(costs)));
   }
 
   std::vector<Solution> admitted(const std::vector<Literal>& assumptions) {
@@ -206,7 +208,9 @@ class StepJudge {
     const auto value_text = [](int variable, const Number& value) {
       return "#" + std::to_string(variable) + "=" + value.to_string();
     };
-    const auto matters = [&](int variable) { return reference_.is_enumerated(variable) && reference_.is_shown(variable); };
+    const auto matters = [&](int variable) {
+      return reference_.is_enumerated(variable) && reference_.is_shown(variable);
+    };
     for (const Solution& solution : solutions_) {
       for (const std::string& text : reference_.shown(solution.atoms)) ++counts[text];
       for (int variable = 0; variable < std::ssize(solution.values); ++variable) {

@@ -133,7 +133,8 @@ class Fuzzer {
   }
 
   static void dump(const Case& test) {
-    std::printf("%% %s\n%s", to_flags(test.rivals.empty() ? test.options : test.rivals[0]).c_str(), to_aspif(test).c_str());
+    std::printf("%% %s\n%s", to_flags(test.rivals.empty() ? test.options : test.rivals[0]).c_str(),
+                to_aspif(test).c_str());
   }
 
   void judge(const Case& test, std::int64_t milliseconds) {

@@ -227,7 +227,8 @@ Costs Reference::least_costs(AtomSet atoms, const Ranges& ranges) const {
     }
   }
   Costs result = costs(atoms, values);
-  if (unbounded_priority) result[std::distance(priorities_.begin(), priorities_.find(*unbounded_priority))] = kUnbounded;
+  if (unbounded_priority)
+    result[std::distance(priorities_.begin(), priorities_.find(*unbounded_priority))] = kUnbounded;
   return result;
 }
 

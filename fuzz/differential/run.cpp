@@ -42,7 +42,8 @@ Run::Run(const Case& test, const Settings& settings)
       checked_(!wants_consequences(settings)),
       solver_(to_options(settings)),
       checker_(to_options(settings)) {
-  for (int variable = 0; variable < std::ssize(test.variables); ++variable) variables_[variable_name(variable)] = variable;
+  for (int variable = 0; variable < std::ssize(test.variables); ++variable)
+    variables_[variable_name(variable)] = variable;
 }
 
 Outcome Run::next_step(const std::vector<Atom>& atoms, std::size_t answer_limit) {

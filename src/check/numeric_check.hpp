@@ -1,0 +1,55 @@
+// The numeric half of a check: each constraint under the given values, and the costs.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "check/rule_check.hpp"
+#include "check/term_values.hpp"
+
+namespace asolve::check {
+
+/// `weight * term` while the condition holds. An invalid term stands for 1.
+struct CostTerm {
+  Weight weight;
+  TermId term;
+  std::span<const AtomLit> condition;
+};
+/// By falling priority.
+using Objective = std::vector<std::vector<CostTerm>>;
+
+class NumericCheck {
+ public:
+  explicit NumericCheck(const Reading& reading);
+
+  /// Checks the costs too, unless there are none.
+  [[nodiscard]] Fault check(const Interpretation& model, const Assignment& values, std::span<const Number> costs) const;
+  [[nodiscard]] const Objective& objective() const { return objective_; }
+  [[nodiscard]] const TermValues& terms() const { return terms_; }
+
+ private:
+  void read_objective();
+  void read_real_variables();
+  [[nodiscard]] bool is_real(const std::string& name, TermId term) const;
+  /// Nothing if a term that counts has no value.
+  [[nodiscard]] std::optional<bool> satisfied(std::uint32_t atom, const Interpretation& model,
+                                              const TermResults& results) const;
+  [[nodiscard]] Fault check_constraint(std::uint32_t atom, const Interpretation& model, const TermResults& results,
+                                       const Assignment& values) const;
+  [[nodiscard]] Fault check_costs(const Interpretation& model, const TermResults& results,
+                                  std::span<const Number> costs) const;
+
+  const Reading& reading_;
+  const TheoryData& data_;
+  TermValues terms_;
+  Objective objective_;
+  /// Names, and signatures such as `f/2`.
+  std::set<std::string> declared_real_;
+};
+
+}  // namespace asolve::check
