@@ -1,4 +1,4 @@
-"""Staff hiring: `&sum` constraints settle hours and wages, and an SQLite database says whether a team has the skills."""
+"""Staff hiring: `&sum` constraints settle hours and wages, and an SQLite database says if a team has the skills."""
 
 import sqlite3
 

@@ -2,9 +2,8 @@
 
 import itertools
 
-import clingo
-
 import asolve
+import clingo
 from asolve.grounder import Grounder
 
 PROGRAM = """
