@@ -1,45 +1,13 @@
 #include "asolve/reader.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "asolve/error.hpp"
+#include "parsers/file.hpp"
 #include "parsers/parser.hpp"
 
 namespace asolve {
 namespace {
-
-class File {
- public:
-  explicit File(const std::string& path)
-      : owned_(path != "-"), descriptor_(owned_ ? ::open(path.c_str(), O_RDONLY | O_CLOEXEC) : STDIN_FILENO) {
-    if (descriptor_ < 0) throw InputError("cannot open " + path + ": " + std::generic_category().message(errno));
-  }
-  File(const File&) = delete;
-  File& operator=(const File&) = delete;
-  ~File() {
-    if (owned_) ::close(descriptor_);
-  }
-
-  [[nodiscard]] std::size_t read(std::span<char> buffer) const {
-    for (;;) {
-      const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
-      if (count >= 0) return static_cast<std::size_t>(count);
-      if (errno != EINTR && errno != EAGAIN) throw InputError("cannot read: " + std::generic_category().message(errno));
-      pollfd readable{descriptor_, POLLIN, 0};
-      ::poll(&readable, 1, -1);
-    }
-  }
-
- private:
-  bool owned_;
-  int descriptor_;
-};
 
 /// Whether a line is `word`, blanks, and then one of the characters in `next`.
 bool starts_with_word(std::string_view line, std::string_view word, std::string_view next) {
@@ -133,8 +101,7 @@ Reader::Reader(Source source, std::string name, const ReaderOptions& options) {
 }
 
 Reader Reader::from_file(const std::string& path, const ReaderOptions& options) {
-  auto source = [file = std::make_shared<File>(path)](std::span<char> buffer) { return file->read(buffer); };
-  return {std::move(source), path == "-" ? "stdin" : path, options};
+  return {file_source(path), path == "-" ? "stdin" : path, options};
 }
 
 Reader Reader::from_text(std::string text, const ReaderOptions& options) {

@@ -1,0 +1,27 @@
+find_package(CLI11 REQUIRED)
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS theory.lp)
+file(READ theory.lp grammar)
+file(CONFIGURE OUTPUT generated/build_constants.hpp @ONLY CONTENT [[
+#pragma once
+
+#include <string_view>
+
+namespace asolve::command {
+
+inline constexpr std::string_view kNameAndVersion = "asolve version @PROJECT_VERSION@";
+inline constexpr std::string_view kTheoryGrammar = R"grammar(@grammar@)grammar";
+
+}  // namespace asolve::command
+]])
+
+file(GLOB command_sources CONFIGURE_DEPENDS command/*.cpp)
+add_executable(asolve-command ${command_sources})
+# The solver is reached through the public headers alone. From inside come only the helpers that parse and decode text.
+target_include_directories(asolve-command PRIVATE
+  . ${CMAKE_CURRENT_BINARY_DIR}/generated ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(asolve-command PRIVATE asolve CLI11::CLI11 spdlog::spdlog Threads::Threads)
+set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# These two compile slowly and run only briefly.
+set_source_files_properties(command/arguments.cpp command/log.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-lto>")

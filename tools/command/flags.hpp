@@ -1,0 +1,36 @@
+// The table of flags: the command's own, those of the solver, and those of the programs that asolve replaces.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "command/settings.hpp"
+
+namespace asolve::command {
+
+struct Flag {
+  std::string name;
+  /// The one-letter form, or 0.
+  char letter = 0;
+  /// The accepted values; empty for a switch, which takes "yes" or "no".
+  std::string syntax;
+  /// If not empty, the value may be left out and then is this.
+  std::string implicit_value;
+  std::string help;
+  /// Throws UsageError for an unfit value.
+  std::function<void(const std::string&)> apply;
+  std::string group = {};
+  /// The least N for which `--help=N` lists it; 0 for never.
+  int help_level = 0;
+  /// Whether a peer has it too. Abbreviations that work there must not become ambiguous through our own flags.
+  bool inherited = false;
+};
+
+/// The flags write to `settings`, which must outlive them.
+std::vector<Flag> make_flags(Settings& settings);
+
+/// Adds the flags of clasp, clingo-dl, clingcon and clingo-lpx, and teaches their spellings to those that we share.
+void add_peer_flags(std::vector<Flag>& flags, Settings& settings);
+
+}  // namespace asolve::command

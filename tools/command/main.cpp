@@ -1,0 +1,53 @@
+#include <csignal>
+#include <cstdlib>
+#include <exception>
+#include <new>
+
+#include "command/arguments.hpp"
+#include "command/check_output.hpp"
+#include "command/exit_codes.hpp"
+#include "command/log.hpp"
+#include "command/memory.hpp"
+#include "command/session.hpp"
+
+namespace asolve::command {
+namespace {
+
+int run_command(const Settings& settings) {
+  if (!settings.reply.empty()) {
+    Output output;
+    output.text() = settings.reply;
+    return output.close(0);
+  }
+  if (!settings.ignored.empty()) {
+    std::string note = "ignored, as it only tunes another solver:";
+    for (const std::string& flag : settings.ignored) note += (note.ends_with(':') ? " " : ", ") + flag;
+    log_info(note);
+  }
+  if (!settings.output_to_check.empty()) return check_output(settings);
+  Session session(settings);
+  const int exit_code = session.run();
+  // Taking a large solver apart would only cost time, but a plug-in may have something to finish.
+  if (settings.plugins.empty()) std::exit(exit_code);
+  return exit_code;
+}
+
+}  // namespace
+}  // namespace asolve::command
+
+int main(int count, char** arguments) {
+  using namespace asolve::command;
+  // Both then show as a failed write.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return run_command(parse_arguments({arguments + std::min(count, 1), arguments + count}));
+  } catch (const std::bad_alloc&) {
+    release_memory();
+    log_error("out of memory");
+    return kExitOutOfMemory;
+  } catch (const std::exception& error) {
+    log_error(error.what());
+    return kExitError;
+  }
+}
