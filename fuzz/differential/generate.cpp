@@ -172,6 +172,8 @@ void vary_tuning(Dice& dice, Settings& options) {
     if (!option.tuning || option.samples.empty() || option.name == "threads") continue;
     if (dice.chance(share)) options.emplace(option.name, dice.pick(option.samples));
   }
+  // Only small domains can be translated, so the integer profile alone asks for it.
+  if (setting(options, "translate") == "all") options.erase("translate");
   options["seed"] = std::to_string(dice.between(0, 999));
   options["check-explanations"] = "yes";
 }
@@ -199,6 +201,8 @@ Case generate(Profile profile, std::uint64_t seed) {
   choose_options(draft, plan);
   if (profile == Profile::threads) test.options["threads"] = std::to_string(draft.between(2, 4));
   vary_tuning(draft, test.options);
+  if (plan.numbers == Numbers::integers && profile != Profile::audit && draft.chance(0.15))
+    test.options["translate"] = "all";
   if (draft.chance(0.5)) draft.shuffle(test.statements);
   test.stride = draft.one_of({1, 1, 1, 3, 100'003});
   test.audit = profile == Profile::audit;

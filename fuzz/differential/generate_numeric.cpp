@@ -86,8 +86,8 @@ class IntegerMaker {
     for (int count = draft_.between(draft_.chance(0.1) ? 0 : 2, 4); count > 0; --count) {
       Element& element = result.elements.emplace_back(Element{{view()}, condition()});
       if (form == Form::distinct && draft_.chance(0.15)) element.parts[0].push_back(term(1)[0]);
-      if (form != Form::distinct) element.parts.push_back(amount());
-      if (form == Form::cumulative) element.parts.push_back(amount());
+      if (form != Form::distinct) element.parts.push_back(duration());
+      if (form == Form::cumulative) element.parts.push_back(constant(draft_.between(0, 3)));
     }
     if (form == Form::cumulative) result.right = draft_.chance(0.15) ? term(1) : constant(draft_.between(0, 4));
     return result;
@@ -122,11 +122,10 @@ class IntegerMaker {
     return result;
   }
 
-  /// A duration or a use, which is never negative.
-  Polynomial amount() {
+  Polynomial duration() {
     if (!draft_.chance(0.1)) return constant(draft_.between(draft_.chance(0.1) ? 0 : 1, 3));
     const int chosen = variable();
-    return {{1, {chosen}}, {-draft_.test.variables[chosen].values.front(), {}}};
+    return {{1, {chosen}}, {draft_.between(-1, 1) - draft_.test.variables[chosen].values.front(), {}}};
   }
 
   std::int64_t near(const Polynomial& terms) {

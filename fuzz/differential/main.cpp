@@ -31,7 +31,8 @@ constexpr const char* kUsage = R"(Usage: asolve-fuzz [--NAME=VALUE]...
   --hang=20            CPU seconds after which a case counts as hanging
   --out=fuzz-failures  the directory for shrunk failures
   --set=NAME=VALUE     a solver option for all cases; may be repeated
-  --dump=no            yes: print the cases, each as a line of flags and its aspif, and solve nothing
+  --dump=no            aspif: solve nothing, but print each case as a comment with its flags and its aspif;
+                       tuning: print one line of random tuning flags for each seed
 )";
 
 struct Campaign {
@@ -99,6 +100,7 @@ class Fuzzer {
   }
 
   int run() {
+    if (campaign_.flags.at("dump") == "tuning") return dump_tuning();
     for (const Profile profile : campaign_.profiles) {
       if (failures_ < campaign_.number("failures")) run_profile(profile);
     }
@@ -115,7 +117,7 @@ class Fuzzer {
     const auto judge_the_rest = [&] {
       for (; tally_->seed < end; ++tally_->seed) {
         const Case test = campaign_.make(profile, tally_->seed);
-        campaign_.flags.at("dump") == "yes" ? dump(test) : judge(test, 1000 * campaign_.number("hang"));
+        campaign_.flags.at("dump") == "aspif" ? dump(test) : judge(test, 1000 * campaign_.number("hang"));
       }
     };
     while (failures_ < campaign_.number("failures")) {
@@ -130,6 +132,16 @@ class Fuzzer {
     std::fprintf(stderr, "%s: %s satisfiable, %s unsatisfiable, %s skipped, %d failed\n", name.c_str(),
                  std::to_string(tally_->satisfiable).c_str(), std::to_string(tally_->unsatisfiable).c_str(),
                  std::to_string(tally_->skipped).c_str(), failures_ - failures_before);
+  }
+
+  [[nodiscard]] int dump_tuning() const {
+    for (std::int64_t i = 0; i < campaign_.number("count"); ++i) {
+      Dice dice(campaign_.number("seed") + i);
+      Settings options = campaign_.forced;
+      vary_tuning(dice, options);
+      std::puts(to_flags(options).c_str());
+    }
+    return 0;
   }
 
   static void dump(const Case& test) {
@@ -149,6 +161,7 @@ class Fuzzer {
       ++tally_->skipped;
     } catch (const std::exception& error) {
       const std::string message = error.what();
+      if (message.find("--translate=all") != std::string::npos) return void(++tally_->skipped);
       throw Difference{"an exception: " + message.substr(0, message.find_first_of("&:0123456789")), message};
     }
   }

@@ -43,8 +43,8 @@ Number peak_load(const std::vector<Row>& tasks) {
 
 NumericCheck::NumericCheck(const Reading& reading)
     : reading_(reading), data_(reading.program.theory()), terms_(reading) {
-  read_objective();
   read_real_variables();
+  read_objective();
 }
 
 void NumericCheck::read_objective() {
@@ -60,35 +60,48 @@ void NumericCheck::read_objective() {
       if (data_.terms(element).empty()) continue;
       const std::vector<TermId> parts = operands(data_, data_.terms(element)[0], "@");
       const Number priority = parts.size() > 1 ? terms_.constant(parts[1]).value_or(0) : 0;
-      levels[priority].push_back({form == Form::minimize ? 1 : -1, parts[0], data_.condition(element)});
+      levels[priority].push_back({form == Form::minimize ? 1 : -1, parts[0], data_.condition(element), exact_[atom]});
     }
   }
-  std::string variable;
-  bool quoted = false;
-  for (const char letter : reading_.meaning.minimize_variable) {
-    quoted = quoted != (letter == '"' && !variable.ends_with('\\'));
-    if (quoted || letter != ' ') variable += letter;
-  }
-  if (const auto found = terms_.variables().find(variable); found != terms_.variables().end()) {
-    levels[0].push_back({1, found->second, {}});
-  }
+  if (const TermId variable = read_minimized_variable(); variable.valid()) levels[0].push_back({1, variable, {}});
   for (auto& level : levels) objective_.push_back(std::move(level.second));
 }
 
+TermId NumericCheck::read_minimized_variable() {
+  std::string name;
+  bool quoted = false;
+  for (const char letter : reading_.meaning.minimize_variable) {
+    quoted = quoted != (letter == '"' && !name.ends_with('\\'));
+    if (quoted || letter != ' ') name += letter;
+  }
+  if (const std::size_t comma = name.rfind(','); comma != std::string::npos) {
+    minimized_limit_ = parse_printed_number(name.substr(comma + 1));
+    if (minimized_limit_) name.resize(comma);
+  }
+  if (const auto found = terms_.variables().find(name); found != terms_.variables().end()) minimized_ = found->second;
+  return minimized_;
+}
+
 void NumericCheck::read_real_variables() {
+  // Names, and signatures such as `f/2`.
+  std::set<std::string> declared;
   for (std::uint32_t atom = 0; atom < data_.atom_count(); ++atom) {
     if (reading_.form(atom) != Form::real) continue;
     for (const ElementId element : data_.elements(atom)) {
       if (data_.terms(element).empty()) continue;
       const std::vector<TermId> parts = operands(data_, data_.terms(element)[0], "/");
-      declared_real_.insert(terms_.name(parts[0]) + (parts.size() > 1 ? "/" + terms_.name(parts[1]) : ""));
+      declared.insert(terms_.name(parts[0]) + (parts.size() > 1 ? "/" + terms_.name(parts[1]) : ""));
     }
   }
-}
-
-bool NumericCheck::is_real(const std::string& name, TermId term) const {
-  return reading_.meaning.reals || declared_real_.contains(name) ||
-         declared_real_.contains(std::string(data_.name(term)) + "/" + std::to_string(data_.arguments(term).size()));
+  for (const auto& [name, term] : terms_.variables()) {
+    const std::string signature = std::string(data_.name(term)) + "/" + std::to_string(data_.arguments(term).size());
+    if (reading_.meaning.reals || declared.contains(name) || declared.contains(signature)) reals_.insert(name);
+  }
+  const std::vector<bool> has_real = terms_.terms_with(reals_);
+  for (std::uint32_t atom = 0; atom < data_.atom_count(); ++atom) {
+    exact_.push_back(reading_.meaning.reals || std::ranges::any_of(counted_terms(data_, atom),
+                                                                   [&](TermId term) { return has_real[term.index]; }));
+  }
 }
 
 std::optional<bool> NumericCheck::satisfied(std::uint32_t atom, const Interpretation& model,
@@ -136,24 +149,20 @@ Fault NumericCheck::check_constraint(std::uint32_t atom, const Interpretation& m
   if (!must_hold && !must_fail) return std::nullopt;
   const std::optional<bool> holds = satisfied(atom, model, results);
   if (holds && !(*holds ? must_fail : must_hold)) return std::nullopt;
-  std::vector<TermId> terms;
-  if (written.right_side.valid()) terms.push_back(written.right_side);
-  for (const ElementId element : data_.elements(atom)) {
-    if (!data_.terms(element).empty()) terms.push_back(data_.terms(element)[0]);
-  }
   const char* complaint = !holds   ? " cannot be evaluated"
                           : *holds ? " is false, but its constraint holds"
                                    : " is violated";
-  const std::string assigned = terms_.values_text(std::move(terms), values);
+  const std::string assigned = terms_.values_text(counted_terms(data_, atom), values);
   return data_.atom_text(atom) + complaint + (assigned.empty() ? "" : " with " + assigned);
 }
 
-Fault NumericCheck::check_costs(const Interpretation& model, const TermResults& results,
+Fault NumericCheck::check_costs(const Interpretation& model, const std::array<TermResults, 2>& by_exactness,
                                 std::span<const Number> costs) const {
   std::vector<Number> actual;
   for (const std::vector<CostTerm>& level : objective_) {
     Number& sum = actual.emplace_back();
-    for (const auto& [weight, term, condition] : level) {
+    for (const auto& [weight, term, condition, exact] : level) {
+      const TermResults& results = by_exactness.at(exact ? 1 : 0);
       if (!model.all_hold(condition)) continue;
       if (term.valid() && !results[term]) return "the cost " + data_.term_text(term) + " cannot be evaluated";
       sum += term.valid() ? *results[term] * weight : Number(weight);
@@ -169,15 +178,17 @@ Fault NumericCheck::check_costs(const Interpretation& model, const TermResults& 
 
 Fault NumericCheck::check(const Interpretation& model, const Assignment& values, std::span<const Number> costs) const {
   for (const auto& [name, value] : values) {
-    if (value.is_integer()) continue;
-    const auto variable = terms_.variables().find(std::string(name));
-    if (variable == terms_.variables().end() || is_real(variable->first, variable->second)) continue;
-    return "the integer variable " + variable->first + " has the value " + value.to_string();
+    if (value.is_integer() || reals_.contains(name) || !terms_.variables().contains(std::string(name))) continue;
+    return "the integer variable " + std::string(name) + " has the value " + value.to_string();
   }
-  const TermResults results = terms_.evaluate(values);
+  const bool any_exact = reading_.meaning.reals || !reals_.empty();
+  const std::array results{terms_.evaluate(values, false), any_exact ? terms_.evaluate(values, true) : TermResults()};
+  if (minimized_.valid() && minimized_limit_ && results[0][minimized_] > minimized_limit_) {
+    return terms_.name(minimized_) + " exceeds its initial bound " + minimized_limit_->to_string();
+  }
   for (std::uint32_t atom = 0; atom < data_.atom_count(); ++atom) {
     if (reading_.form(atom) >= Form::minimize) continue;
-    if (Fault fault = check_constraint(atom, model, results, values)) return fault;
+    if (Fault fault = check_constraint(atom, model, results.at(exact_[atom] ? 1 : 0), values)) return fault;
   }
   return costs.empty() ? std::nullopt : check_costs(model, results, costs);
 }

@@ -1,6 +1,7 @@
 // The numeric half of a check: each constraint under the given values, and the costs.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -19,6 +20,7 @@ struct CostTerm {
   Weight weight;
   TermId term;
   std::span<const AtomLit> condition;
+  bool exact = false;
 };
 /// By falling priority.
 using Objective = std::vector<std::vector<CostTerm>>;
@@ -35,21 +37,24 @@ class NumericCheck {
  private:
   void read_objective();
   void read_real_variables();
-  [[nodiscard]] bool is_real(const std::string& name, TermId term) const;
+  TermId read_minimized_variable();
   /// Nothing if a term that counts has no value.
   [[nodiscard]] std::optional<bool> satisfied(std::uint32_t atom, const Interpretation& model,
                                               const TermResults& results) const;
   [[nodiscard]] Fault check_constraint(std::uint32_t atom, const Interpretation& model, const TermResults& results,
                                        const Assignment& values) const;
-  [[nodiscard]] Fault check_costs(const Interpretation& model, const TermResults& results,
+  [[nodiscard]] Fault check_costs(const Interpretation& model, const std::array<TermResults, 2>& by_exactness,
                                   std::span<const Number> costs) const;
 
   const Reading& reading_;
   const TheoryData& data_;
   TermValues terms_;
   Objective objective_;
-  /// Names, and signatures such as `f/2`.
-  std::set<std::string> declared_real_;
+  TermId minimized_;
+  std::optional<Number> minimized_limit_;
+  std::set<std::string_view> reals_;
+  /// For each theory atom, whether it divides integers exactly.
+  std::vector<bool> exact_;
 };
 
 }  // namespace asolve::check

@@ -12,6 +12,7 @@ Options replica_options(const Meaning& meaning) {
   options.set("reals", meaning.reals ? "yes" : "no");
   options.set("head-atoms", meaning.strict_heads ? "strict" : "non-strict");
   options.set("body-atoms", meaning.strict_bodies ? "strict" : "non-strict");
+  options.set("minimize-variable", meaning.minimize_variable);
   options.set("models", "1").set("opt-mode", "ignore").set("unknown-theory", "ignore").set("enumerate-values", "none");
   return options;
 }
@@ -138,14 +139,14 @@ Literal Replica::shows(std::span<const std::uint32_t> outputs) {
 Literal Replica::require_sum(std::span<const CostTerm> terms, const Number& value) {
   const auto quoted = [&](const Number& number) { return symbol('"' + number.to_string() + '"'); };
   std::vector<TheoryId> elements;
-  for (const auto& [weight, term, condition] : terms) {
-    TheoryId product = quoted(value.denominator() * weight);
-    if (term.valid()) {
-      const std::vector<TheoryId> factors{product, term.index};
+  for (const CostTerm& term : terms) {
+    TheoryId product = quoted(value.denominator() * term.weight);
+    if (term.term.valid()) {
+      const std::vector<TheoryId> factors{product, term.term.index};
       product = next_id_++;
       builder_.theory_function(product, symbol("*"), factors);
     }
-    builder_.theory_element(elements.emplace_back(next_id_++), {&product, 1}, copied(condition));
+    builder_.theory_element(elements.emplace_back(next_id_++), {&product, 1}, copied(term.condition));
   }
   const Atom constraint = ++last_atom_;
   builder_.theory_atom(constraint, symbol("sum"), elements, TheoryGuard{symbol("="), quoted(value.numerator())});

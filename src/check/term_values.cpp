@@ -12,14 +12,11 @@ namespace {
 
 /// Terms share their arguments, so a short program can spell a huge name or number.
 constexpr std::size_t kNameLimit = std::size_t{1} << 26;
-constexpr double kMagnitudeLimit = 1e300;
+constexpr std::size_t kDigitLimit = 200'000;
 
 Number truncated(const Number& number) { return number.sign() < 0 ? number.ceil() : number.floor(); }
 
-bool is_huge(const Number& number) {
-  return !number.to_int64() && !(number.numerator().abs().to_double() < kMagnitudeLimit &&
-                                 number.denominator().to_double() < kMagnitudeLimit);
-}
+bool is_huge(const Number& number) { return !number.numerator().to_int64() && number.to_string().size() > kDigitLimit; }
 
 std::optional<Number> power(Number base, const Number& exponent, bool exact) {
   const std::optional<std::int64_t> times = exponent.abs().to_int64();
@@ -50,20 +47,30 @@ std::vector<TermId> operands(const TheoryData& data, TermId term, std::string_vi
   return found;
 }
 
+std::vector<TermId> counted_terms(const TheoryData& data, std::uint32_t atom) {
+  std::vector<TermId> terms;
+  if (data.atom(atom).right_side.valid()) terms.push_back(data.atom(atom).right_side);
+  for (const ElementId element : data.elements(atom)) {
+    if (!data.terms(element).empty()) terms.push_back(data.terms(element)[0]);
+  }
+  return terms;
+}
+
 TermValues::TermValues(const Reading& reading)
     : data_(reading.program.theory()),
-      reals_(reading.meaning.reals),
       integers_(data_.term_count()),
       constants_(data_.term_count()),
+      exact_constants_(data_.term_count()),
       variable_names_(data_.term_count()) {
   for (TermId term(0); term.index < data_.term_count(); ++term.index) {
     if (data_.kind(term) == TermKind::number) {
-      integers_[term] = constants_[term] = data_.number(term);
+      integers_[term] = constants_[term] = exact_constants_[term] = data_.number(term);
     } else if (data_.is_operation(term)) {
       integers_[term] = operate(term, integers_, false);
-      constants_[term] = operate(term, constants_, reals_);
+      constants_[term] = operate(term, constants_, false);
+      exact_constants_[term] = operate(term, exact_constants_, true);
     } else if (data_.kind(term) == TermKind::symbol && data_.name(term).starts_with('"')) {
-      constants_[term] = parse_printed_number(data_.name(term));
+      constants_[term] = exact_constants_[term] = parse_printed_number(data_.name(term));
     }
   }
   find_variables(reading);
@@ -73,10 +80,7 @@ void TermValues::find_variables(const Reading& reading) {
   std::vector<bool> needed(data_.term_count());
   for (std::uint32_t atom = 0; atom < data_.atom_count(); ++atom) {
     if (reading.form(atom) > Form::maximize) continue;
-    if (data_.atom(atom).right_side.valid()) needed[data_.atom(atom).right_side.index] = true;
-    for (const ElementId element : data_.elements(atom)) {
-      if (!data_.terms(element).empty()) needed[data_.terms(element)[0].index] = true;
-    }
+    for (const TermId term : counted_terms(data_, atom)) needed[term.index] = true;
   }
   for (TermId term(data_.term_count()); term.index-- > 0;) {
     if (!needed[term.index] || constants_[term]) continue;
@@ -108,8 +112,8 @@ std::optional<Number> TermValues::operate(TermId term, const TermResults& result
   return std::nullopt;
 }
 
-TermResults TermValues::evaluate(const Assignment& values) const {
-  TermResults results = constants_;
+TermResults TermValues::evaluate(const Assignment& values, bool exact) const {
+  TermResults results = exact ? exact_constants_ : constants_;
   for (const TermId term : open_terms_) {
     if (data_.is_operation(term)) {
       results[term] = operate(term, results, true);
@@ -118,6 +122,16 @@ TermResults TermValues::evaluate(const Assignment& values) const {
     }
   }
   return results;
+}
+
+std::vector<bool> TermValues::terms_with(const std::set<std::string_view>& names) const {
+  std::vector<bool> found(data_.term_count());
+  for (const TermId term : open_terms_) {
+    const std::span<const TermId> arguments = data_.arguments(term);
+    found[term.index] = data_.is_operation(term) ? found[arguments.front().index] || found[arguments.back().index]
+                                                 : names.contains(variable_names_[term]);
+  }
+  return found;
 }
 
 std::string TermValues::name(TermId term) const {

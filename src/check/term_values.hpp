@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -24,11 +25,17 @@ std::optional<Number> parse_printed_number(std::string_view text);
 /// The operands of a chain such as `a@b@c`, or else the term alone.
 std::vector<TermId> operands(const TheoryData& data, TermId term, std::string_view separator);
 
+/// The terms of a theory atom that count: the first of each element, and the right side.
+std::vector<TermId> counted_terms(const TheoryData& data, std::uint32_t atom);
+
 class TermValues {
  public:
   explicit TermValues(const Reading& reading);
 
-  [[nodiscard]] TermResults evaluate(const Assignment& values) const;
+  /// Unless `exact`, a division of two integer constants truncates.
+  [[nodiscard]] TermResults evaluate(const Assignment& values, bool exact) const;
+  /// For each term, whether it computes with one of these variables.
+  [[nodiscard]] std::vector<bool> terms_with(const std::set<std::string_view>& names) const;
   /// The value of a term without variables.
   [[nodiscard]] const std::optional<Number>& constant(TermId term) const { return constants_[term]; }
   /// The text of the term, with the arithmetic inside it evaluated.
@@ -43,10 +50,10 @@ class TermValues {
   [[nodiscard]] std::optional<Number> operate(TermId term, const TermResults& results, bool exact) const;
 
   const TheoryData& data_;
-  bool reals_;
   /// As gringo would evaluate them, for use inside names.
   TermResults integers_;
   TermResults constants_;
+  TermResults exact_constants_;
   /// The terms of constraints and objectives that are variables or compute with some, arguments first.
   std::vector<TermId> open_terms_;
   IndexedVector<TermId, std::string_view> variable_names_;

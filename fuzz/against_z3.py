@@ -1,0 +1,150 @@
+"""Real and mixed programs. Python checks each printed answer exactly; z3 proves that nothing is missing or better."""
+
+from fractions import Fraction
+from random import Random
+
+import z3
+
+from fuzz.harness import Answer, Asolve, Fuzzer, Outcome, require
+from fuzz.real_programs import (
+    CHOICES,
+    RealMaker,
+    Statement,
+    Term,
+    smt_literal,
+    smt_number,
+    smt_total,
+    smt_variable,
+    to_aspif,
+    total,
+    variables_of,
+)
+
+FAR = Fraction(10**400)
+"""No corner of a generated program lies farther out than this, or closer to another than its inverse."""
+
+
+class Meaning:
+    """What a list of statements demands under the flags."""
+
+    def __init__(self, statements: list[Statement], flags: list[str]) -> None:
+        self.constraints = [statement for statement in statements if not statement.is_cost()]
+        self.strict_heads = "--head-atoms=strict" in flags
+        self.strict_bodies = "--body-atoms=non-strict" not in flags
+        self.variables = variables_of(statements)
+        self.atoms = [*range(1, CHOICES + 1), *(s.literal for s in self.constraints if s.place == "body")]
+        integers = [name for name in self.variables if name.startswith("n")]
+        self.enumerated = [] if "--enumerate-values=none" in flags else integers
+        levels: dict[Fraction, tuple[Term, ...]] = {}
+        for statement in filter(Statement.is_cost, statements):
+            levels[statement.bounds[0]] = levels.get(statement.bounds[0], ()) + statement.terms
+        self.levels = [levels[priority] for priority in sorted(levels, reverse=True)]
+
+    def demands(self, statement: Statement) -> tuple[bool, bool, bool]:
+        """Whether the constraint must hold if the literal does, fail if it does, and fail if it does not."""
+        strict = self.strict_heads if statement.place == "head" else self.strict_bodies
+        if statement.place in ("head", "body"):
+            return True, False, strict
+        return statement.place == "required", statement.place == "forbidden" and strict, False
+
+    def smt(self) -> str:
+        lines = [f"(declare-const a{atom} Bool)" for atom in self.atoms]
+        lines += [f"(declare-const {name} {'Int' if name.startswith('n') else 'Real'})" for name in self.variables]
+        for statement in self.constraints:
+            literal, formula = smt_literal(statement.literal), statement.smt()
+            cases = [f"{literal} {formula}", f"{literal} (not {formula})", f"(not {literal}) (not {formula})"]
+            lines += [f"(assert (=> {case}))" for case, due in zip(cases, self.demands(statement), strict=True) if due]
+        return "".join(lines)
+
+    def check(self, answer: Answer) -> None:
+        def holds(literal: int) -> bool:
+            return literal == 0 or (f"a{abs(literal)}" in answer.atoms) == (literal > 0)
+
+        values = dict(answer.values)
+        require(sorted(values) == self.variables, "the wrong variables have values", answer)
+        require(all(values[name].denominator == 1 for name in values if name[0] == "n"), "no integer", answer)
+        for statement in self.constraints:
+            on, satisfied = holds(statement.literal), statement.holds(holds, values)
+            breaches = (on and not satisfied, on and satisfied, not on and satisfied)
+            broken = any(due and breach for due, breach in zip(self.demands(statement), breaches, strict=True))
+            require(not broken, "an answer breaks a constraint", f"{statement} in {answer}")
+        require(answer.costs == tuple(total(level, holds, values) for level in self.levels), "wrong costs", answer)
+
+    def same_as(self, answer: Answer) -> str:
+        parts = [smt_literal(atom if f"a{atom}" in answer.atoms else -atom) for atom in self.atoms]
+        parts += [f"(= {smt_variable(name)} {smt_number(n)})" for name, n in answer.values if name in self.enumerated]
+        return f"(and {' '.join(parts)})"
+
+    def costs_below(self, costs: list[Fraction], or_equal: bool = False) -> str:
+        """Compares the first levels with `costs`, lexicographically."""
+        formula = "true" if or_equal else "false"
+        for level, cost in reversed(list(zip(self.levels, costs, strict=False))):
+            formula = f"(or (< {smt_total(level)} {smt_number(cost)}) (and (= {smt_total(level)} {smt_number(cost)}) {formula}))"
+        return formula
+
+
+class Z3Fuzzer(Fuzzer[Statement]):
+    def __init__(self, asolve: Asolve) -> None:
+        super().__init__(asolve)
+        self.context = z3.Context()
+
+    def generate(self, random: Random) -> tuple[list[Statement], list[str]]:
+        maker = RealMaker(random)
+        flags = ["0", f"--opt-mode={random.choice(['opt', 'opt', 'optN'])}"]
+        flags.append(f"--opt-strategy={random.choice(['auto', 'bb', 'usc'])}")
+        rare = ["--head-atoms=strict", "--body-atoms=non-strict", "--enumerate-values=none", "--threads=2"]
+        flags += [flag for flag in rare if random.random() < 0.1]
+        return maker.program(), flags + ["--reals"] * (not maker.integers and random.random() < 0.5)
+
+    def text(self, items: list[Statement]) -> str:
+        return to_aspif(items)
+
+    def has_solution(self, meaning: Meaning, *formulas: str) -> bool:
+        script = f"(push){meaning.smt()}(assert (and true {' '.join(formulas)}))(check-sat)(pop)"
+        reply = z3.Z3_eval_smtlib2_string(self.context.ref(), script).strip()
+        if reply not in ("sat", "unsat"):
+            raise RuntimeError(f"z3 replies {reply} to {script}")
+        return reply == "sat"
+
+    def judge(self, items: list[Statement], flags: list[str]) -> str:
+        meaning = Meaning(items, flags)
+        domains = [s.terms[0].variable for s in items if s.name == "dom" and (s.place, s.literal) == ("head", 0)]
+        if any(name.startswith("n") and name not in domains for name in meaning.variables):
+            return "skipped"
+        outcome = self.asolve.solve(to_aspif(items), flags)
+        for answer in outcome.answers:
+            meaning.check(answer)
+        if not meaning.levels or outcome.verdict == "UNSATISFIABLE":
+            require(outcome.verdict == ("SATISFIABLE" if outcome.answers else "UNSATISFIABLE"), "a wrong verdict")
+            self.judge_listing(meaning, outcome.answers)
+        elif outcome.verdict == "OPTIMUM FOUND":
+            best = list(outcome.answers[-1].costs)
+            require(not self.has_solution(meaning, meaning.costs_below(best)), "a better answer exists", best)
+            if "--opt-mode=optN" in flags:
+                self.judge_listing(meaning, outcome.answers[-outcome.optimal :], meaning.costs_below(best, True))
+        else:
+            self.judge_missing_optimum(meaning, outcome)
+        return outcome.verdict.lower()
+
+    def judge_listing(self, meaning: Meaning, answers: list[Answer], *conditions: str) -> None:
+        others = {f"(not {meaning.same_as(answer)})" for answer in answers}
+        require(len(others) == len(answers), "an answer is repeated")
+        require(not self.has_solution(meaning, *conditions, *sorted(others)), "an answer is missing")
+
+    def judge_missing_optimum(self, meaning: Meaning, outcome: Outcome) -> None:
+        def is_reached(costs: list[Fraction], or_equal: bool = False) -> bool:
+            return self.has_solution(meaning, meaning.costs_below(costs, or_equal))
+
+        if outcome.verdict == "UNBOUNDED":
+            require(bool(outcome.answers), "unbounded without an answer")
+            last = list(outcome.answers[-1].costs)
+            # Some level has no bound, while the last answer is optimal in those before it.
+            levels = range(len(last))
+            unbounded = any(is_reached([*last[:i], -FAR]) and not is_reached(last[:i]) for i in levels)
+            require(unbounded, "unbounded, but a bound exists")
+            return
+        require(outcome.verdict == "OPTIMUM NOT ATTAINED", "a wrong verdict", outcome.verdict)
+        bounds = [bound for bound in outcome.lower_bounds if bound is not None]
+        require(not is_reached(bounds, True), "the infimum is attained or beaten", bounds)
+        require(not is_reached(bounds[:-1]), "an earlier level is not optimal", bounds)
+        require(is_reached([*bounds[:-1], bounds[-1] + 1 / FAR]), "the infimum is not approached", bounds)
