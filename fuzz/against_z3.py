@@ -79,7 +79,8 @@ class Meaning:
         """Compares the first levels with `costs`, lexicographically."""
         formula = "true" if or_equal else "false"
         for level, cost in reversed(list(zip(self.levels, costs, strict=False))):
-            formula = f"(or (< {smt_total(level)} {smt_number(cost)}) (and (= {smt_total(level)} {smt_number(cost)}) {formula}))"
+            sides = f"{smt_total(level)} {smt_number(cost)}"
+            formula = f"(or (< {sides}) (and (= {sides}) {formula}))"
         return formula
 
 

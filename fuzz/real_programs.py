@@ -67,7 +67,7 @@ class Statement:
     bounds: tuple[Fraction, ...] = ()
     """The right side, the ends of the ranges of a domain, or the priority."""
     place: str = "head"
-    """head: derived if `literal` holds; body: defines the shown atom `literal`; required, forbidden: `:- …, literal`."""
+    """head: derived by `literal`; body: defines the shown atom `literal`; required, forbidden: `:- …, literal`."""
     literal: int = 0
     step: int = 0
 
