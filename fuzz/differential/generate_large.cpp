@@ -166,15 +166,16 @@ void add_job_shop(Draft& draft) {
 }
 
 void add_linear_rows(Draft& draft) {
-  const int size = draft.between(5, 9);
-  const int greatest = draft.one_of({size, size + 2, 25});
+  const int longest = draft.one_of({3, 4, 20});
+  const int size = longest > 4 ? draft.between(10, 14) : draft.between(5, 9);
+  const int greatest = longest > 4 ? draft.between(1, 3) : draft.one_of({size, size + 2, 25});
   for (int i = draft.between(4, 12); i > 0; --i) new_choice(draft);
   Constraint distinct{Form::distinct, {}, {}, {}};
   for (int i = 0; i < size; ++i) distinct.elements.push_back({{scaled(add_variable(draft, up_to(greatest)))}, {}});
-  if (draft.chance(0.5)) draft.add(Kind::theory).constraint = distinct;
+  if (greatest >= size && draft.chance(0.5)) draft.add(Kind::theory).constraint = distinct;
   for (int count = draft.between(size, 3 * size); count > 0; --count) {
     Constraint row{draft.chance(0.1) ? Form::nsum : Form::sum, {}, static_cast<Relation>(draft.between(0, 5)), {{}}};
-    for (int terms = draft.between(2, 4); terms > 0; --terms) {
+    for (int terms = draft.between(2, longest); terms > 0; --terms) {
       Monomial term{draft.between(-4, 4), {draft.between(0, size - 1)}};
       if (row.form == Form::nsum && terms == 1) term.variables.push_back(draft.between(0, size - 1));
       row.right[0].coefficient += term.coefficient * draft.between(0, greatest);

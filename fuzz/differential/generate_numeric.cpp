@@ -151,7 +151,7 @@ class IntegerMaker {
       result = difference(form, plus, draft_.chance(0.2) ? -1 : variable(), result.relation, 0);
     } else {
       const bool small = std::ranges::all_of(point_, [](std::int64_t value) { return value < 100'000; });
-      for (int count = draft_.between(draft_.chance(0.05) ? 0 : 1, 5); count > 0; --count) {
+      for (int count = draft_.between(draft_.chance(0.05) ? 0 : 1, conditions_ > 0 ? 12 : 5); count > 0; --count) {
         const int degree = form == Form::nsum && small ? draft_.one_of({1, 2, 2, 2, 3}) : draft_.chance(0.9);
         result.elements.push_back({{term(degree)}, condition()});
       }

@@ -1,0 +1,128 @@
+"""Single-line faults for `python -m fuzz.mutate`. Each is a slip that could happen, and makes some result wrong."""
+
+from typing import NamedTuple
+
+
+class Fault(NamedTuple):
+    name: str
+    file: str
+    """Relative to src."""
+    sound: str
+    """Text that the file holds exactly once."""
+    faulty: str
+    fuzzer: str
+    """A profile of asolve-fuzz, or z3."""
+
+
+def in_file(file: str, *faults: tuple[str, str, str, str]) -> list[Fault]:
+    return [Fault(name, file, sound, faulty, fuzzer) for name, fuzzer, sound, faulty in faults]
+
+
+FAULTS = [
+    *in_file(
+        "engine/analysis.cpp",
+        ("level 1 counts as the root", "plain", "(assignment.level == 0 ||", "(assignment.level <= 1 ||"),
+        (
+            "the weaker of two needed bounds",
+            "large",
+            "std::max(mark.needed, bound.value)",
+            "std::min(mark.needed, bound.value)",
+        ),
+    ),
+    *in_file(
+        "engine/minimization.cpp",
+        (
+            "poisoned literals are removable",
+            "large",
+            "(kSeen | kRemovable)) != 0",
+            "(kSeen | kRemovable | kPoison)) != 0",
+        ),
+        ("shrinking ignores other levels", "large", "!= level) return is_redundant(var, 1);", "!= level) return true;"),
+    ),
+    *in_file("engine/vivification.cpp", ("the implied literal is lost", "large", "needed.push_back(implied);", "{}")),
+    *in_file(
+        "engine/elimination.cpp",
+        ("a resolvent is skipped", "plain", "i = 1; i < resolvent_ends_", "i = 2; i < resolvent_ends_"),
+    ),
+    *in_file(
+        "asp/weight_propagator.cpp",
+        ("a weight reason drops too much", "plain", "term.weight < limit", "term.weight <= limit"),
+    ),
+    *in_file(
+        "asp/unfounded_sets.cpp",
+        ("a loop reason lacks false terms", "plain", "reason_.push_back(~term.lit);", "{}"),
+        ("dormant atoms wake too late", "plain", ".lits >= kept.lits) {", ".lits > kept.lits) {"),
+    ),
+    *in_file(
+        "asp/minimality.cpp",
+        ("two true heads need no check", "plain", "is_true) > 1;", "is_true) > 2;"),
+        ("a weight body fails too early", "plain", "excess + 1);", "excess);"),
+    ),
+    *in_file(
+        "asp/acyclicity.cpp",
+        ("a cycle lacks its new edge", "modes", "path_.assign(1, edges_[edge].lit);", "path_.clear();"),
+    ),
+    *in_file("asp/cost_sum.cpp", ("a cost reason is one short", "plain", "limit + 1 - terms_", "limit - terms_")),
+    *in_file(
+        "theories/difference/difference_graph.cpp",
+        ("a cycle lacks its first edge", "difference", "cycle_.add(edges_[first].condition);", ""),
+        ("a rise of one is ignored", "difference", "if (rise <= 0)", "if (rise <= 1)"),
+        ("an edge reason is one too weak", "large", "edges_[token].weight - 1;", "edges_[token].weight;"),
+    ),
+    *in_file(
+        "theories/integer/linear_propagator.cpp",
+        ("a sum reason is one too weak", "large", "spare = -bound - 1;", "spare = -bound;"),
+        (
+            "a long row keeps its slack on undo",
+            "large",
+            ".slack += Wide{watch.coefficient} *",
+            ".slack += 2 * Wide{watch.coefficient} *",
+        ),
+    ),
+    *in_file(
+        "theories/integer/products.cpp",
+        (
+            "a square root is one too high",
+            "integer",
+            "square_root(engine_.lower(z) - 1) + 1",
+            "square_root(engine_.lower(z)) + 1",
+        ),
+    ),
+    *in_file(
+        "theories/integer/disjunctive.cpp",
+        ("edge finding on a full window", "large", "work + pushed.duration - 1;", "work + pushed.duration + 1;"),
+    ),
+    *in_file(
+        "theories/integer/cumulative.cpp",
+        ("a full resource counts as overloaded", "large", "room >= 0; room -=", "room > 0; room -="),
+    ),
+    *in_file(
+        "theories/real/simplex.cpp",
+        (
+            "a conflict lacks the violated limit",
+            "z3",
+            "premises_.push_back({limits_.current(violated), row.denominator});",
+            "",
+        ),
+        ("the infinitesimal is too large", "z3", "while (delta > greatest)", "while (delta > greatest * 2)"),
+    ),
+    *in_file("theories/real/real_differences.cpp", ("a strict edge is not strict", "z3", " + weight.delta.sign()", "")),
+    *in_file(
+        "theories/real/implied_limits.cpp",
+        (
+            "an implied bound is one too high",
+            "z3",
+            "clamp_to_range(lower.ceil())",
+            "clamp_to_range(lower.real.floor() + 1)",
+        ),
+    ),
+    *in_file(
+        "check/rule_check.cpp",
+        (
+            "the checker keeps all doubtful atoms",
+            "audit",
+            "solver.add_at_least(some_go, 1);",
+            "solver.add_at_least(some_go, 2);",
+        ),
+    ),
+]
