@@ -13,20 +13,21 @@ class InferenceLog {
  public:
   /// Returns the token for the reason.
   std::uint32_t add(const Engine& engine, Entry entry) {
-    entries_.push_back({std::move(entry), engine.trail().size()});
+    entries_.push_back({std::move(entry), engine.now()});
     return size32(entries_) - 1;
   }
   const Entry& operator[](std::uint32_t token) const { return entries_[token].entry; }
   [[nodiscard]] bool empty() const { return entries_.empty(); }
   [[nodiscard]] const Entry& back() const { return entries_.back().entry; }
   void undo(Moment kept) {
-    while (!entries_.empty() && entries_.back().lits_before > kept.lits) entries_.pop_back();
+    const auto is_later = [&](Moment when) { return when.lits > kept.lits || when.bounds > kept.bounds; };
+    while (!entries_.empty() && is_later(entries_.back().when)) entries_.pop_back();
   }
 
  private:
   struct Stamped {
     Entry entry;
-    std::uint32_t lits_before;
+    Moment when;
   };
   std::vector<Stamped> entries_;
 };

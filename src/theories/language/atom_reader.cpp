@@ -9,12 +9,23 @@ namespace asolve {
 namespace {
 
 constexpr std::pair<std::string_view, AtomKind> kKinds[] = {
-    {"diff", AtomKind::diff},         {"__diff_h", AtomKind::diff},     {"__diff_b", AtomKind::diff},
-    {"sum", AtomKind::sum},           {"__sum_h", AtomKind::sum},       {"__sum_b", AtomKind::sum},
-    {"nsum", AtomKind::nsum},         {"__nsum_h", AtomKind::nsum},     {"__nsum_b", AtomKind::nsum},
-    {"dom", AtomKind::dom},           {"distinct", AtomKind::distinct}, {"disjoint", AtomKind::disjoint},
-    {"cumulative", AtomKind::cumulative}, {"minimize", AtomKind::minimize}, {"maximize", AtomKind::maximize},
-    {"show", AtomKind::show},         {"real", AtomKind::real},
+    {"diff", AtomKind::diff},
+    {"__diff_h", AtomKind::diff},
+    {"__diff_b", AtomKind::diff},
+    {"sum", AtomKind::sum},
+    {"__sum_h", AtomKind::sum},
+    {"__sum_b", AtomKind::sum},
+    {"nsum", AtomKind::nsum},
+    {"__nsum_h", AtomKind::nsum},
+    {"__nsum_b", AtomKind::nsum},
+    {"dom", AtomKind::dom},
+    {"distinct", AtomKind::distinct},
+    {"disjoint", AtomKind::disjoint},
+    {"cumulative", AtomKind::cumulative},
+    {"minimize", AtomKind::minimize},
+    {"maximize", AtomKind::maximize},
+    {"show", AtomKind::show},
+    {"real", AtomKind::real},
 };
 
 constexpr std::pair<std::string_view, Relation> kRelations[] = {

@@ -87,7 +87,8 @@ std::string_view Variables::text(VariableId variable) {
 
 VariableId Variables::find(std::string_view written) {
   const std::string wanted = without_blanks(written);
-  const auto found = std::find_if(ordered_.begin(), ordered_.end(), [&](VariableId one) { return text(one) == wanted; });
+  const auto found =
+      std::find_if(ordered_.begin(), ordered_.end(), [&](VariableId one) { return text(one) == wanted; });
   return found == ordered_.end() ? VariableId() : *found;
 }
 

@@ -1,0 +1,75 @@
+#include "theories/integer/order_encoding.hpp"
+
+#include <algorithm>
+
+namespace asolve {
+namespace {
+
+/// Moves fixed variables into the bound and the widest variable to the end, where its values are not listed. Returns
+/// the number of clauses that the row needs at most, or more than `limit`.
+Wide prepare(const Engine& engine, IntegerRow& row, std::int64_t limit) {
+  std::erase_if(row.terms, [&](const Term& term) {
+    if (width(engine, term.var) > 0) return false;
+    row.bound -= Wide{term.coefficient} * engine.lower(term.var);
+    return true;
+  });
+  std::stable_sort(row.terms.begin(), row.terms.end(),
+                   [&](const Term& a, const Term& b) { return width(engine, a.var) < width(engine, b.var); });
+  if (!row.terms.empty() && !is_bounded(engine, row.terms.back().var)) return Wide{limit} + 1;
+  Wide clauses = 1;
+  for (std::size_t index = 0; index + 1 < row.terms.size() && clauses <= limit; ++index) {
+    clauses *= width(engine, row.terms[index].var) + 1;
+  }
+  return clauses;
+}
+
+/// Each call takes one term, and each term at least doubles the number of clauses, so the recursion is shallow.
+void add_clauses(Engine& engine, std::span<const Term> terms, Wide bound, std::vector<Lit>& clause) {
+  if (-least_value(engine, terms, true) <= bound) return;
+  const Wide slack = bound - least_value(engine, terms);
+  if (slack < 0) {
+    engine.add_clause(clause);
+    return;
+  }
+  const auto [coefficient, var] = terms.front();
+  const std::int64_t lower = engine.lower(var);
+  const auto last = static_cast<std::int64_t>(std::min<Wide>(engine.upper(var), lower + slack / coefficient + 1));
+  for (std::int64_t value = terms.size() == 1 ? last : lower; value <= last; ++value) {
+    const Wide left = bound - Wide{coefficient} * value;
+    if (-least_value(engine, terms.subspan(1), true) <= left) continue;
+    clause.push_back(~engine.bound_lit(at_least(var, value)));
+    add_clauses(engine, terms.subspan(1), left, clause);
+    clause.pop_back();
+  }
+}
+
+}  // namespace
+
+bool encode_if_small(Engine& engine, IntegerRow row, std::int64_t limit, std::int64_t& budget) {
+  const Wide clauses = prepare(engine, row, limit);
+  if (clauses > std::min(limit, budget)) return false;
+  budget -= static_cast<std::int64_t>(clauses);
+  std::vector<Lit> clause{~row.condition};
+  add_clauses(engine, row.terms, row.bound, clause);
+  return true;
+}
+
+bool encode_in_parts(Engine& engine, IntegerRow row, std::int64_t& budget) {
+  prepare(engine, row, budget);
+  // Joining the first two terms and queueing the result gives a balanced tree.
+  std::size_t first = 0;
+  for (; row.terms.size() - first > 3; first += 2) {
+    IntegerRow part{kTrue, {row.terms[first], row.terms[first + 1]}, 0};
+    const Wide lower = least_value(engine, part.terms);
+    const Wide upper = -least_value(engine, part.terms, true);
+    if (lower <= -kIntLimit || upper >= kIntLimit) return false;
+    const IntVar sum = engine.new_int_var(static_cast<std::int64_t>(lower), static_cast<std::int64_t>(upper));
+    part.terms.push_back({1, ~sum});
+    if (!encode_if_small(engine, std::move(part), budget, budget)) return false;
+    row.terms.push_back({1, sum});
+  }
+  row.terms.erase(row.terms.begin(), row.terms.begin() + static_cast<std::ptrdiff_t>(first));
+  return encode_if_small(engine, std::move(row), budget, budget);
+}
+
+}  // namespace asolve

@@ -1,0 +1,185 @@
+#include "theories/integer/resources.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "theories/integer/cumulative.hpp"
+#include "theories/integer/disjunctive.hpp"
+
+namespace asolve {
+namespace {
+
+/// Up to this many intervals, each pair gets a literal for its order.
+constexpr std::size_t kMostOrdered = 500;
+/// The same for &distinct, where it serves only to keep the search from walking wide domains.
+constexpr std::size_t kMostOrderedValues = 100;
+constexpr std::int64_t kWide = 10'000;
+/// A &distinct gets a literal for each term and value if it has at most this many times `--translate-limit`.
+constexpr std::int64_t kValuesPerClause = 2048;
+constexpr std::int64_t kMostValues = 4'000'000;
+
+bool is_moderate(const Number& number) { return number.is_integer() && number.abs() <= kScheduleLimit; }
+
+}  // namespace
+
+bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
+  const Number capacity = constraint.capacity.constant.floor();
+  if (!constraint.capacity.summands.empty() || !is_moderate(capacity)) return false;
+  std::vector<IntegerSum> starts;
+  Number total;
+  for (const Task& task : constraint.tasks) {
+    const IntegerSum& start = starts.emplace_back(parts_.linear.lower(task.start));
+    total += task.duration.constant + task.use;
+    if (!task.duration.summands.empty() || !is_moderate(task.duration.constant) || !is_moderate(task.use) ||
+        !is_moderate(total) || !is_moderate(start.factor) || !is_moderate(start.constant)) {
+      return false;
+    }
+  }
+  Resource resource{condition, {}, *capacity.to_int64(), parts_.linear.atom()};
+  for (std::size_t index = 0; index < starts.size(); ++index) {
+    const Task& task = constraint.tasks[index];
+    const View start{parts_.linear.variable_for(starts[index]), *starts[index].constant.to_int64()};
+    resource.intervals.push_back({start, *task.duration.constant.to_int64(), *task.use.to_int64(), task.condition});
+  }
+  if (!parts_.engine.is_false(condition)) pending_.emplace_back(constraint.kind, std::move(resource));
+  return true;
+}
+
+void Resources::finish_step() {
+  if (pending_.empty()) return;
+  parts_.modules.tighten_domains();
+  for (auto& [kind, resource] : std::exchange(pending_, {})) {
+    parts_.linear.set_atom(resource.atom);
+    if (kind == AtomKind::cumulative) {
+      add_cumulative(std::move(resource));
+    } else if (kind == AtomKind::disjoint) {
+      add_disjoint(resource);
+    } else {
+      add_distinct(resource);
+    }
+  }
+}
+
+bool Resources::is_wide(const Resource& resource) const {
+  return std::any_of(resource.intervals.begin(), resource.intervals.end(),
+                     [&](const Interval& task) { return width(parts_.engine, task.start.var) > kWide; });
+}
+
+void Resources::hold(const Resource& resource) {
+  for (const Interval& task : resource.intervals) parts_.variables.hold(task.start.var);
+}
+
+void Resources::add_order(Lit condition, const Interval& first, const Interval& second) {
+  const auto add_precedence = [&](Lit chosen, const Interval& before, const Interval& after) {
+    LinearForm<IntVar> form;
+    for (const IntVar var : {before.start.var, ~after.start.var})
+      form.push_back({IntVar(var.var()), var.negative() ? -1 : 1});
+    const Number gap = before.start.offset + before.duration - after.start.offset;
+    parts_.linear.require(chosen, IntegerSum::from(std::move(form), gap), Relation::at_most);
+  };
+  Engine& engine = parts_.engine;
+  const Lit needed = parts_.conjunctions.get({condition, first.present, second.present});
+  const Lit forwards = engine.new_lit();
+  const Lit backwards = engine.is_true(needed) ? ~forwards : engine.new_lit();
+  engine.add_clause({~needed, forwards, backwards});
+  for (const Lit order : {forwards, backwards}) engine.add_clause({~order, needed});
+  engine.add_clause({~forwards, ~backwards});
+  add_precedence(forwards, first, second);
+  add_precedence(backwards, second, first);
+}
+
+/// Orders each pair that cannot run at the same time.
+void Resources::add_orders(const Resource& resource) {
+  const std::vector<Interval>& tasks = resource.intervals;
+  for (auto second = tasks.begin(); second != tasks.end(); ++second) {
+    for (auto first = tasks.begin(); first != second; ++first) {
+      if (first->use + second->use > resource.capacity) add_order(resource.condition, *first, *second);
+    }
+  }
+}
+
+Lit Resources::equality(View view, std::int64_t value) {
+  return parts_.conjunctions.get({parts_.variables.literal(at_least(view.var, value - view.offset)),
+                                  parts_.variables.literal(at_most(view.var, value - view.offset))});
+}
+
+/// Each value is taken at most once, and exactly once if there are no more values than terms.
+void Resources::add_values(const Resource& resource) {
+  const Engine& engine = parts_.engine;
+  std::map<std::int64_t, std::vector<Lit>> takers;
+  for (const auto& [start, duration, use, present] : resource.intervals) {
+    for (std::int64_t value = engine.lower(start.var); value <= engine.upper(start.var); ++value) {
+      takers[value + start.offset].push_back(parts_.conjunctions.get({present, equality(start, value + start.offset)}));
+    }
+  }
+  const bool permutation = takers.size() <= resource.intervals.size() &&
+                           std::all_of(resource.intervals.begin(), resource.intervals.end(),
+                                       [&](const Interval& task) { return engine.is_true(task.present); });
+  for (auto& [value, lits] : takers) {
+    std::vector<WeightedLit> others;
+    for (const Lit lit : lits) others.push_back({~lit, 1});
+    parts_.weights.add_at_least(resource.condition, std::move(others), std::ssize(lits) - 1);
+    lits.push_back(~resource.condition);
+    if (permutation) parts_.engine.add_clause(lits);
+  }
+}
+
+void Resources::add_distinct(const Resource& resource) {
+  const TheorySettings& settings = parts_.settings;
+  if (resource.intervals.size() < 2) return;
+  Wide values = 0;
+  for (const Interval& task : resource.intervals) values += width(parts_.engine, task.start.var) + 1;
+  const std::int64_t affordable = settings.translate == Translation::all
+                                      ? kMostValues
+                                      : std::min(kMostValues, kValuesPerClause * settings.translate_limit);
+  bool translated = true;
+  if (is_wide(resource) && resource.intervals.size() <= kMostOrderedValues) {
+    add_orders(resource);
+  } else if (settings.translate != Translation::none && values <= affordable) {
+    add_values(resource);
+  } else {
+    translated = false;
+    hold(resource);
+  }
+  if (!translated || (settings.hall_intervals && resource.intervals.size() > 2)) {
+    parts_.modules.disjunctive().add(resource, {settings.hall_intervals, translated});
+  }
+}
+
+void Resources::add_disjoint(const Resource& resource) {
+  const TheorySettings& settings = parts_.settings;
+  if (resource.intervals.size() < 2) return;
+  const bool ordered =
+      resource.intervals.size() <= kMostOrdered && (settings.translate != Translation::none || is_wide(resource));
+  if (ordered) {
+    add_orders(resource);
+  } else {
+    hold(resource);
+  }
+  if (!ordered || (settings.edge_finding && resource.intervals.size() > 2)) {
+    parts_.modules.disjunctive().add(resource, {settings.edge_finding, ordered});
+  }
+}
+
+void Resources::add_cumulative(Resource resource) {
+  Engine& engine = parts_.engine;
+  if (resource.capacity < 0) engine.add_clause({~resource.condition});
+  std::int64_t total = 0;
+  std::erase_if(resource.intervals, [&](const Interval& task) {
+    const bool fits = task.use <= resource.capacity;
+    if (!fits) engine.add_clause({~resource.condition, ~task.present});
+    total += fits ? task.use : 0;
+    return !fits;
+  });
+  if (resource.intervals.empty() || total <= resource.capacity) return;
+  if (resource.intervals.size() <= kMostOrdered && parts_.settings.translate != Translation::none) add_orders(resource);
+
+  Resource heavy = resource;
+  std::erase_if(heavy.intervals, [&](const Interval& task) { return 2 * task.use <= resource.capacity; });
+  if (parts_.settings.edge_finding && heavy.intervals.size() > 2) parts_.modules.disjunctive().add(heavy, {true, true});
+  hold(resource);
+  parts_.modules.cumulative().add(std::move(resource));
+}
+
+}  // namespace asolve

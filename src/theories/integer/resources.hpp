@@ -1,0 +1,50 @@
+// Gives &distinct, &disjoint and &cumulative to their propagators, with the literals that let the search learn about
+// them.
+#pragma once
+
+#include <vector>
+
+#include "asp/conjunctions.hpp"
+#include "theories/integer/interval.hpp"
+#include "theories/integer/linear_constraints.hpp"
+#include "theories/language/atom_reader.hpp"
+
+namespace asolve {
+
+/// Everything happens at level 0.
+class Resources {
+ public:
+  struct Parts {
+    Engine& engine;
+    WeightConstraints& weights;
+    Conjunctions& conjunctions;
+    IntegerModules& modules;
+    IntegerVariables& variables;
+    LinearConstraints& linear;
+    const TheorySettings& settings;
+  };
+
+  explicit Resources(const Parts& parts) : parts_(parts) {}
+
+  /// For a constraint without reals. Returns false, and adds nothing, unless its durations and capacity are constants
+  /// and all its numbers are integers of moderate size.
+  bool require(Lit condition, const ResourceConstraint& constraint);
+  /// Translates what was required, now that the domains are known.
+  void finish_step();
+
+ private:
+  void add_distinct(const Resource& resource);
+  void add_disjoint(const Resource& resource);
+  void add_cumulative(Resource resource);
+  void add_values(const Resource& resource);
+  void add_orders(const Resource& resource);
+  void add_order(Lit condition, const Interval& first, const Interval& second);
+  Lit equality(View view, std::int64_t value);
+  [[nodiscard]] bool is_wide(const Resource& resource) const;
+  void hold(const Resource& resource);
+
+  Parts parts_;
+  std::vector<std::pair<AtomKind, Resource>> pending_;
+};
+
+}  // namespace asolve
