@@ -49,6 +49,13 @@ class NumericTheories::Implementation {
     return finish_step();
   }
 
+  IntVar share(std::string_view name) {
+    const VariableId variable = variables_.find(name);
+    const IntVar var = variable.valid() ? integers_.variables().find(variable) : IntVar();
+    if (var.valid()) integers_.share(var);
+    return var;
+  }
+
   [[nodiscard]] std::vector<std::int32_t> priorities() const {
     std::vector<std::int32_t> priorities;
     for (const auto& level : objective_) priorities.push_back(level.first);
@@ -290,6 +297,8 @@ bool NumericTheories::claims(const TheoryData& data, std::uint32_t atom) { retur
 bool NumericTheories::add_step(std::span<const TheoryOccurrence> occurrences, const ConditionEncoder& encode) {
   return implementation_->add_step(occurrences, encode);
 }
+
+IntVar NumericTheories::share(std::string_view name) { return implementation_->share(name); }
 
 std::vector<std::int32_t> NumericTheories::priorities() const { return implementation_->priorities(); }
 

@@ -64,6 +64,10 @@ class NumericTheories {
   /// the meaning of what was translated before: the caller then starts afresh with all steps as one.
   bool add_step(std::span<const TheoryOccurrence> occurrences, const ConditionEncoder& encode);
 
+  /// At level 0, for an outside theory: the integer variable with this name, which the search fixes from now on.
+  /// Invalid if there is none.
+  IntVar share(std::string_view name);
+
   /// The priorities at which the objective has numeric terms.
   [[nodiscard]] std::vector<std::int32_t> priorities() const;
   /// The weights of the true `terms`, which are positive, plus `offset`. The engine keeps `sum` at least as large as

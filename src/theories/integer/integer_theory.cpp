@@ -63,6 +63,12 @@ void IntegerTheory::finish_step() {
   modules_.labelling().set_variables(std::move(plain), objective);
 }
 
+void IntegerTheory::share(IntVar var) {
+  if (!variables_.is_pinned(var)) modules_.labelling().add_variable(var);
+  variables_.hold(var);
+  if (modules_.has_graph()) graph().pin(var);
+}
+
 IntVar IntegerTheory::total_of(const IntegerSum& sum) {
   if (sum.terms.size() == 1) return sum.terms.front().var;
   IntVar& total = totals_[IntegerSum{sum.terms, 1, 0}.form()];

@@ -27,6 +27,8 @@ class IntegerTheory final : public IntegerSide {
   std::optional<std::uint32_t> finish_constraints();
   /// Ends a step, once all variables are pinned that have to be.
   void finish_step();
+  /// After a step: lets constraints of unknown shape use the variable.
+  void share(IntVar var);
 
   /// The arguments after the priority are those of NumericTheories::BooleanCost, and the test for CostLevel::settle.
   std::unique_ptr<CostLevel> make_cost_level(std::int32_t priority, std::span<const WeightedLit> terms,

@@ -15,6 +15,7 @@ class Labelling final : public Module {
   /// At level 0. Low values are tried first, so the objective's variables come with the sign in which they cost; they
   /// are fixed last.
   void set_variables(std::vector<IntVar> plain, const std::vector<IntVar>& objective);
+  void add_variable(IntVar var) { order_.push_back(var); }
 
   bool propagate() override { return true; }
   void undo(Moment kept) override;

@@ -86,10 +86,12 @@ std::string_view Variables::text(VariableId variable) {
 }
 
 VariableId Variables::find(std::string_view written) {
-  const std::string wanted = without_blanks(written);
-  const auto found =
-      std::find_if(ordered_.begin(), ordered_.end(), [&](VariableId one) { return text(one) == wanted; });
-  return found == ordered_.end() ? VariableId() : *found;
+  for (; indexed_ < size(); ++indexed_) {
+    const VariableId variable(indexed_);
+    if (variables_[variable].name.valid()) by_text_.emplace(text(variable), variable);
+  }
+  const auto found = by_text_.find(without_blanks(written));
+  return found == by_text_.end() ? VariableId() : found->second;
 }
 
 std::span<const VariableId> Variables::in_order() {

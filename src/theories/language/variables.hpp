@@ -95,6 +95,9 @@ class Variables {
   IndexedVector<NameId, VariableId> by_name_;
   std::map<std::pair<VariableId, VariableId>, VariableId> products_;
   std::deque<std::string> texts_;
+  /// Covers the first `indexed_` variables.
+  std::unordered_map<std::string_view, VariableId> by_text_;
+  std::uint32_t indexed_ = 0;
   std::vector<VariableId> ordered_;
   bool is_ordered_ = true;
 };
