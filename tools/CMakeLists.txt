@@ -17,9 +17,7 @@ inline constexpr std::string_view kTheoryGrammar = R"grammar(@grammar@)grammar";
 
 file(GLOB command_sources CONFIGURE_DEPENDS command/*.cpp)
 add_executable(asolve-command ${command_sources})
-# The solver is reached through the public headers alone. From inside come only the helpers that parse and decode text.
-target_include_directories(asolve-command PRIVATE
-  . ${CMAKE_CURRENT_BINARY_DIR}/generated ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(asolve-command PRIVATE . ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(asolve-command PRIVATE asolve CLI11::CLI11 spdlog::spdlog Threads::Threads)
 set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # These two compile slowly and run only briefly.

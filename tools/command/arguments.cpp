@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "asolve/error.hpp"
+#include "command/flag_values.hpp"
 #include "command/flags.hpp"
 
 namespace asolve::command {
@@ -140,7 +141,7 @@ Settings parse_arguments(std::span<char* const> arguments) {
   app.parse(normal);
 
   settings.reader.smodels_heuristics =
-      settings.reader.smodels_edges || CLI::detail::to_lower(settings.solver.get("heuristic")) == "domain";
+      settings.reader.smodels_edges || is_one_of(settings.solver.get("heuristic"), "domain");
   if (settings.help_level > 0) settings.reply = help_text(flags, settings.help_level);
   return settings;
 }

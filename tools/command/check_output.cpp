@@ -1,5 +1,11 @@
 #include "command/check_output.hpp"
 
+#include <iconv.h>
+
+#include <fstream>
+#include <iostream>
+#include <iterator>
+
 #include "asolve/error.hpp"
 #include "command/exit_codes.hpp"
 #include "command/input.hpp"
@@ -8,18 +14,33 @@
 #include "command/output.hpp"
 #include "command/saved_output.hpp"
 #include "command/watchdog.hpp"
-#include "parsers/decoder.hpp"
-#include "parsers/file.hpp"
 
 namespace asolve::command {
 namespace {
 
+/// PowerShell saves output as UTF-16.
+std::string as_utf8(std::string text) {
+  if (text.starts_with("\xEF\xBB\xBF")) return text.substr(3);
+  if (!text.starts_with("\xFF\xFE") && !text.starts_with("\xFE\xFF")) return text;
+  std::string converted(2 * text.size(), '\0');
+  char* from = text.data();
+  char* to = converted.data();
+  std::size_t unread = text.size();
+  std::size_t room = converted.size();
+  const iconv_t conversion = ::iconv_open("UTF-8", "UTF-16");
+  if (reinterpret_cast<std::intptr_t>(conversion) == -1) throw InputError("this system cannot convert UTF-16");
+  ::iconv(conversion, &from, &unread, &to, &room);
+  ::iconv_close(conversion);
+  if (unread > 0) throw InputError("it is not valid UTF-16");
+  return converted.substr(0, converted.size() - room);
+}
+
 SavedOutput load_saved_output(const std::string& path) {
-  Decoder decoder(file_source(path));
+  std::ifstream file;
+  if (path != "-") file.open(path, std::ios::binary);
+  if (!file) throw InputError("cannot open " + path);
   try {
-    std::string text;
-    std::array<char, 1 << 16> buffer;
-    while (const std::size_t count = decoder.read(buffer)) text.append(buffer.data(), count);
+    const std::string text = as_utf8({std::istreambuf_iterator<char>(path == "-" ? std::cin : file), {}});
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     SavedOutput saved =
         first != std::string::npos && text[first] == '{' ? read_saved_json(text) : read_saved_text(text);

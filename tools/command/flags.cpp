@@ -6,18 +6,18 @@
 #include "asolve/error.hpp"
 #include "asolve/number.hpp"
 #include "build_constants.hpp"
-#include "support/option_table.hpp"
+#include "command/flag_values.hpp"
 
 namespace asolve::command {
 namespace {
 
 using Text = const std::string&;
 
-int parse_level(std::string_view text, int greatest) { return static_cast<int>(parse_integer(text, 0, greatest)); }
+int parse_level(std::string_view text, int greatest) { return static_cast<int>(integer_value(text, 0, greatest)); }
 
 QuietLevels parse_quiet(Text text) {
   std::vector<PrintLevel> levels;
-  for (Text part : split(text, ',')) levels.push_back(static_cast<PrintLevel>(parse_level(part, 2)));
+  for (Text part : fields_of(text, ',')) levels.push_back(static_cast<PrintLevel>(parse_level(part, 2)));
   if (levels.size() > 3) throw UsageError("expected at most three levels");
   return {levels[0], levels[levels.size() > 1 ? 1 : 0], levels.size() > 2 ? levels[2] : PrintLevel::none};
 }
@@ -55,12 +55,12 @@ class FlagList {
     flags_.push_back(std::move(flag));
   }
   void add_switch(const char* name, bool& field, const char* help) {
-    add({name, 0, "", "yes", help, [&field](Text text) { field = parse_switch(text); }});
+    add({name, 0, "", "yes", help, [&field](Text text) { field = switch_value(text); }});
   }
   template <class Enum>
   void add_choice(const char* name, Enum& field, const char* choices, const char* help) {
     add({name, 0, choices, "", help,
-         [&field, choices](Text text) { field = static_cast<Enum>(parse_choice(text, choices)); }});
+         [&field, choices](Text text) { field = static_cast<Enum>(choice_value(text, choices)); }});
   }
   std::vector<Flag> take() { return std::move(flags_); }
 
@@ -81,14 +81,14 @@ void add_input_flags(FlagList& list, Settings& settings) {
   list.add({"grounder", 0, "COMMAND", "", "Ground source files with this program",
             [&](Text text) { settings.grounder = text; }});
   list.add({"print-theory", 0, "", "yes", "Print the grammar that gringo needs for &diff, &sum and the others",
-            [&](Text text) { settings.reply = parse_switch(text) ? kTheoryGrammar : ""; }});
+            [&](Text text) { settings.reply = switch_value(text) ? kTheoryGrammar : ""; }});
   list.add_choice("stop", settings.stop, "no|sat|unsat", "End at the first step with this result");
   list.begin_group("Input", 2);
   list.add({"warn", 'W', "WARNING", "", "Switch a warning of the grounder on or off", for_grounder("-W")});
   list.add({"plugin", 0, "LIBRARY", "", "Load a theory from a shared library",
             [&](Text text) { settings.plugins.push_back(text); }});
   list.add({"compute", 0, "LITERAL", "", "Keep only the answers in which this numbered literal holds", [&](Text text) {
-              const auto literal = static_cast<Literal>(parse_integer(text, -INT32_MAX, INT32_MAX));
+              const auto literal = static_cast<Literal>(integer_value(text, -INT32_MAX, INT32_MAX));
               if (literal != 0) settings.forced_literals.push_back(literal);
             }});
   list.add_switch("parse-maxsat", settings.reader.maxsat, "Read a CNF as MaxSAT, with all clauses soft");
@@ -125,11 +125,11 @@ void add_run_flags(FlagList& list, Settings& settings) {
   list.add({"time-limit", 0, "SECONDS", "", "Stop after this much wall time",
             [&](Text text) { settings.time_limit = parse_seconds(text); }});
   list.add({"memory-limit", 0, "MB", "", "Stop, with exit code 33, rather than allocate more",
-            [&](Text text) { settings.memory_limit = parse_integer(text, 0, INT32_MAX); }});
+            [&](Text text) { settings.memory_limit = integer_value(text, 0, INT32_MAX); }});
   list.add({"help", 'h', "N", "1", "List the main flags (1), more (2) or all (3)",
-            [&](Text text) { settings.help_level = static_cast<int>(parse_integer(text, 1, 3)); }});
+            [&](Text text) { settings.help_level = static_cast<int>(integer_value(text, 1, 3)); }});
   list.add({"version", 'v', "", "yes", "Print the version",
-            [&](Text text) { settings.reply = parse_switch(text) ? std::string(kNameAndVersion) + "\n" : ""; }});
+            [&](Text text) { settings.reply = switch_value(text) ? std::string(kNameAndVersion) + "\n" : ""; }});
 }
 
 void add_solver_flags(FlagList& list, Options& options) {

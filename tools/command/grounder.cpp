@@ -14,8 +14,8 @@
 
 #include "asolve/error.hpp"
 #include "build_constants.hpp"
+#include "command/flag_values.hpp"
 #include "command/source_scan.hpp"
-#include "support/option_table.hpp"
 
 namespace asolve::command {
 namespace {
@@ -24,26 +24,40 @@ using Words = std::vector<std::string>;
 
 bool is_on_path(const std::string& program) {
   const char* path = std::getenv("PATH");
-  const Words directories = split(path == nullptr ? "" : path, ':');
+  const Words directories = fields_of(path == nullptr ? "" : path, ':');
   return std::any_of(directories.begin(), directories.end(), [&](const std::string& directory) {
     return ::access((directory + "/" + program).c_str(), X_OK) == 0;
   });
 }
 
-Words grounder_command(const std::string& chosen) {
+/// `python3 -m clingo` would exit with 0 after an error, ignore the incremental mode, and import from the working
+/// directory.
+constexpr const char* kClingoInPython = R"(import sys
+sys.path = [entry for entry in sys.path if entry]
+try:
+    from clingo.application import clingo_main
+except ImportError:
+    sys.exit("source files need a grounder: install gringo, or name one with --grounder")
+sys.exit(clingo_main(type("Clingo", (), {})(), ["--mode=gringo", *sys.argv[1:]])))";
+
+Words grounder_command(const std::string& chosen, const SourceTraits& sources) {
   Words words;
   if (!chosen.empty()) {
-    words = ::access(chosen.c_str(), X_OK) == 0 ? Words{chosen} : split(chosen, ' ');
+    words = ::access(chosen.c_str(), X_OK) == 0 ? Words{chosen} : fields_of(chosen, ' ');
     std::erase(words, "");
+  } else if (is_on_path("clingo") && (sources.incremental || !is_on_path("gringo"))) {
+    // gringo 5.4 fails on the incremental mode, but the clingo that comes with it does not.
+    words = {"clingo"};
   } else if (is_on_path("gringo")) {
     words = {"gringo"};
-  } else if (is_on_path("clingo")) {
-    words = {"clingo"};
   } else if (is_on_path("python3")) {
-    words = {"python3", "-m", "clingo"};
+    words = {"python3", "-c", kClingoInPython};
   }
   if (words.empty()) throw UsageError("source files need a grounder: install gringo, or name one with --grounder");
-  const auto is_clingo = [](const std::string& word) { return word.substr(word.rfind('/') + 1).starts_with("cling"); };
+  const auto is_clingo = [](const std::string& word) {
+    const std::string name = word.substr(word.rfind('/') + 1);
+    return name == "clingo" || name.starts_with("clingo-");
+  };
   const auto sets_mode = [](const std::string& word) { return word.starts_with("--mode"); };
   if (std::any_of(words.begin(), words.end(), is_clingo) && std::none_of(words.begin(), words.end(), sets_mode)) {
     words.emplace_back("--mode=gringo");
@@ -98,10 +112,11 @@ Grounder::~Grounder() {
 }
 
 void Grounder::start(const Settings& settings) {
-  Words words = grounder_command(settings.grounder);
-  name_ = words[1] == "-m" ? words[0] + " -m " + words[2] : words[0];
+  const SourceTraits sources = scan_sources(settings.files);
+  Words words = grounder_command(settings.grounder, sources);
+  name_ = words[0];
   words.insert(words.end(), settings.grounder_arguments.begin(), settings.grounder_arguments.end());
-  const int grammar = defines_theory(settings.files) ? -1 : grammar_descriptor();
+  const int grammar = sources.defines_theory ? -1 : grammar_descriptor();
   if (grammar >= 0) words.push_back("/dev/fd/" + std::to_string(grammar));
   for (const std::string& file : settings.files) {
     const bool looks_like_flag = file != "-" && file.find_first_of("-0123456789") == 0;

@@ -4,8 +4,8 @@
 #include <cctype>
 
 #include "asolve/error.hpp"
+#include "command/flag_values.hpp"
 #include "command/flags.hpp"
-#include "support/option_table.hpp"
 
 namespace asolve::command {
 namespace {
@@ -31,12 +31,6 @@ constexpr std::string_view kSharedFlags =
 
 std::string first_field(const std::string& text) { return text.substr(0, text.find(',')); }
 
-bool is_one_of(std::string text, std::string_view choices) {
-  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  const std::vector<std::string> known = split(choices, '|');
-  return std::find(known.begin(), known.end(), text) != known.end();
-}
-
 class PeerFlags {
  public:
   using Action = std::function<void(const std::string&)>;
@@ -56,7 +50,7 @@ class PeerFlags {
   }
 
   void ignore(std::string_view names) {
-    for (const std::string& name : split(names, ' ')) {
+    for (const std::string& name : fields_of(names, ' ')) {
       add(name, [&ignored = settings_.ignored, flag = "--" + name](const std::string& value) {
         ignored.push_back(flag.ends_with('=') ? flag + value : flag);
       });
@@ -64,7 +58,7 @@ class PeerFlags {
   }
 
   void refuse(std::string_view names, const char* reason) {
-    for (const std::string& name : split(names, ' ')) {
+    for (const std::string& name : fields_of(names, ' ')) {
       add(name, [reason](const std::string&) { throw UsageError(std::string("not supported: ") + reason); });
     }
   }
@@ -98,7 +92,7 @@ void add_spellings(PeerFlags& peers, Settings& settings) {
   // Up to clasp 3.2, the numbers 0 to 3 named variants of branch and bound, and the greater ones those of usc.
   peers.respell("opt-strategy", [](const std::string& value) -> std::string {
     if (value.empty() || std::isdigit(static_cast<unsigned char>(value[0])) == 0) return value;
-    return parse_integer(value, 0, 19) < 4 ? "bb" : "usc";
+    return integer_value(value, 0, 19) < 4 ? "bb" : "usc";
   });
   peers.respell("project", [](const std::string& value) {
     return is_one_of(value, "0|off|false") ? "no" : is_one_of(value, "1|2|3|4|5|6|7|yes") ? "auto" : value;
@@ -115,7 +109,7 @@ void add_spellings(PeerFlags& peers, Settings& settings) {
   peers.respell("models", [](const std::string& value) { return value == "-1" ? "auto" : value; });
   peers.respell("solve-limit", [](const std::string& value) {
     std::string limits;
-    for (const std::string& limit : split(value, ',')) {
+    for (const std::string& limit : fields_of(value, ',')) {
       limits += (limits.empty() ? "" : ",") + (is_one_of(limit, "umax|-1|no") ? std::to_string(INT64_MAX) : limit);
     }
     return limits;
@@ -127,13 +121,13 @@ void add_spellings(PeerFlags& peers, Settings& settings) {
 void add_peer_flags(std::vector<Flag>& flags, Settings& settings) {
   PeerFlags peers(flags, settings);
   add_spellings(peers, settings);
-  for (const std::string& name : split(kSharedFlags, ' ')) {
+  for (const std::string& name : fields_of(kSharedFlags, ' ')) {
     if (Flag* flag = peers.find(name)) flag->inherited = true;
   }
   peers.add("parallel-mode=", peers.find("threads")->apply);
   peers.add("rdl", peers.find("reals")->apply);
   peers.add("file=", [&settings](const std::string& path) { settings.files.push_back(path); }).letter = 'f';
-  peers.add("mode=", [](const std::string& mode) { parse_choice(mode, "clasp|clingo"); });
+  peers.add("mode=", [](const std::string& mode) { choice_value(mode, "clasp|clingo"); });
 
   peers.ignore(kClaspTuning);
   peers.ignore(kTheoryTuning);

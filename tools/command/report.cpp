@@ -1,12 +1,12 @@
 #include "command/report.hpp"
 
-#include <strings.h>
 #include <unistd.h>
 
 #include <ctime>
 #include <utility>
 
 #include "command/exit_codes.hpp"
+#include "command/flag_values.hpp"
 
 namespace asolve::command {
 namespace {
@@ -19,8 +19,8 @@ double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC
 
 Reasoning reasoning_of(const Options& options) {
   const std::string mode = options.get("enum-mode");
-  if (::strcasecmp(mode.c_str(), "brave") == 0) return Reasoning::brave;
-  return ::strcasecmp(mode.c_str(), "cautious") == 0 ? Reasoning::cautious : Reasoning::answers;
+  if (is_one_of(mode, "brave")) return Reasoning::brave;
+  return is_one_of(mode, "cautious") ? Reasoning::cautious : Reasoning::answers;
 }
 
 QuietLevels quiet_levels(const PrintContext& context) {

@@ -15,8 +15,7 @@ class DirectiveScanner {
  public:
   explicit DirectiveScanner(std::streambuf& source) : source_(source) {}
 
-  /// Returns whether there is a `#theory`, and collects the included files up to there.
-  bool scan(std::vector<std::string>& includes) {
+  void scan(SourceTraits& traits, std::vector<std::string>& includes) {
     bool including = false;
     for (int character = source_.sbumpc(); character != EOF; character = source_.sbumpc()) {
       if (character == '%') {
@@ -24,16 +23,17 @@ class DirectiveScanner {
       } else if (character == '"') {
         std::string text = read_string();
         if (including) includes.push_back(std::move(text));
+      } else if (character == '<') {
+        if (including && read_word() == "incmode") traits.incremental = true;
       } else if (character == '.') {
         including = false;
       } else if (character == '#') {
         const std::string directive = read_word();
-        if (directive == "theory") return true;
+        if (directive == "theory") traits.defines_theory = true;
         if (directive == "script") skip_script();
         including = directive == "include";
       }
     }
-    return false;
   }
 
  private:
@@ -78,7 +78,8 @@ class DirectiveScanner {
 
 }  // namespace
 
-bool defines_theory(const std::vector<std::string>& files) {
+SourceTraits scan_sources(const std::vector<std::string>& files) {
+  SourceTraits traits;
   std::vector<fs::path> pending(files.begin(), files.end());
   std::set<fs::path> seen;
   while (!pending.empty()) {
@@ -88,12 +89,12 @@ bool defines_theory(const std::vector<std::string>& files) {
     if (!fs::is_regular_file(path, unreadable) || !seen.insert(fs::canonical(path, unreadable)).second) continue;
     std::ifstream source(path, std::ios::binary);
     std::vector<std::string> includes;
-    if (DirectiveScanner(*source.rdbuf()).scan(includes)) return true;
+    DirectiveScanner(*source.rdbuf()).scan(traits, includes);
     for (const std::string& name : includes) {
       pending.push_back(fs::exists(name, unreadable) ? fs::path(name) : path.parent_path() / name);
     }
   }
-  return false;
+  return traits;
 }
 
 }  // namespace asolve::command

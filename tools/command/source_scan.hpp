@@ -5,7 +5,14 @@
 
 namespace asolve::command {
 
-/// Whether one of the source files, or a file that they include, has a `#theory` directive. Pipes are not looked into.
-bool defines_theory(const std::vector<std::string>& files);
+/// What the choice of the grounder and of its input depends on.
+struct SourceTraits {
+  bool defines_theory = false;
+  /// It has `#include <incmode>`.
+  bool incremental = false;
+};
+
+/// Also follows includes. Pipes are not looked into.
+SourceTraits scan_sources(const std::vector<std::string>& files);
 
 }  // namespace asolve::command
