@@ -26,6 +26,7 @@ class SmodelsParser final : public Parser {
 
   void read_step(ProgramBuilder& builder) override {
     next_priority_ = 0;
+    step_has_lines_ = false;
     while (const std::int64_t type = first_on_line("a rule type")) read_rule(type, builder);
     while (const Atom atom = first_on_line("an atom")) {
       if (scanner_.at_line_end()) scanner_.fail_expecting("the name of an atom");
@@ -48,8 +49,8 @@ class SmodelsParser final : public Parser {
 
  private:
   std::int32_t first_on_line(const char* what) {
-    if (started_) scanner_.expect_line_end();
-    started_ = true;
+    if (step_has_lines_) scanner_.expect_line_end();
+    step_has_lines_ = true;
     scanner_.peek_past_lines();
     return static_cast<std::int32_t>(scanner_.integer(what, 0, INT32_MAX));
   }
@@ -136,7 +137,7 @@ class SmodelsParser final : public Parser {
 
   Scanner& scanner_;
   SmodelsSymbols symbols_;
-  bool started_ = false;
+  bool step_has_lines_ = false;
   bool incremental_ = false;
   std::int32_t next_priority_ = 0;
   /// Integrity constraints have such an atom as their head in every step, which must not count as a redefinition.
