@@ -36,7 +36,15 @@ void AtomLiterals::add_derivation(AtomId atom, Lit lit) {
   derived = ~conjunctions_.get({~derived, ~lit});
 }
 
-void AtomLiterals::add_body_occurrence(AtomId atom) { occurrence_of(atom).body = lits_[atom] = engine_.new_lit(); }
+void AtomLiterals::use_in_body(AtomId atom, bool wanted_true, bool wanted_false) {
+  Split& split = splits_[split_of_[atom]];
+  if ((split.wanted_true || !wanted_true) && (split.wanted_false || !wanted_false)) return;
+  if (!lits_[atom].valid()) lits_[atom] = engine_.new_lit();
+  Occurrence& occurrence = occurrence_of(atom);
+  occurrence.body = lits_[atom];
+  occurrence.wanted_true = split.wanted_true = split.wanted_true || wanted_true;
+  occurrence.wanted_false = split.wanted_false = split.wanted_false || wanted_false;
+}
 
 Lit AtomLiterals::encode(std::span<const AtomLit> condition) {
   if (condition.size() == 1) return get(condition[0]);

@@ -28,6 +28,9 @@ class AtomLiterals {
     std::uint32_t theory_atom;
     Lit head;
     Lit body;
+    /// Whether it ever matters that the body literal can be true, or can be false.
+    bool wanted_true = false;
+    bool wanted_false = false;
   };
 
   explicit AtomLiterals(Engine& engine) : engine_(engine), conjunctions_(engine) {}
@@ -45,7 +48,12 @@ class AtomLiterals {
 
   /// For an occurrence in a body or a condition. All but split atoms must have their literal.
   Lit get(AtomLit literal) {
-    if (!lits_[literal.var()].valid()) add_body_occurrence(literal.var());
+    if (roles_[literal.var()] == AtomRole::split) use_in_body(literal.var(), true, true);
+    return lits_[literal.var()] ^ literal.negative();
+  }
+  /// The same for an occurrence in an integrity constraint with a normal body.
+  Lit get_denied(AtomLit literal) {
+    if (roles_[literal.var()] == AtomRole::split) use_in_body(literal.var(), literal.negative(), !literal.negative());
     return lits_[literal.var()] ^ literal.negative();
   }
   /// At level 0: the literal of a conjunction.
@@ -55,6 +63,9 @@ class AtomLiterals {
     const Lit lit = lits_[literal.var()];
     return (lit.valid() ? lit : splits_[split_of_[literal.var()]].derived) ^ literal.negative();
   }
+
+  /// The index of a split atom among the theory atoms.
+  [[nodiscard]] std::uint32_t theory_atom(AtomId atom) const { return splits_[split_of_[atom]].theory_atom; }
 
   /// Those since the last call.
   std::vector<Occurrence> take_occurrences();
@@ -66,9 +77,11 @@ class AtomLiterals {
     /// Its place in `occurrences_`, if that entry names the same atom.
     std::uint32_t occurrence = kNoIndex;
     Lit derived = kFalse;
+    bool wanted_true = false;
+    bool wanted_false = false;
   };
 
-  void add_body_occurrence(AtomId atom);
+  void use_in_body(AtomId atom, bool wanted_true, bool wanted_false);
   Occurrence& occurrence_of(AtomId atom);
 
   Engine& engine_;

@@ -175,7 +175,8 @@ class StepCompletion : CompletionTarget {
       return;
     }
     clause_.assign(1, consequence);
-    for (const AtomLit literal : rule.body) clause_.push_back(~atoms.get(literal));
+    for (const AtomLit literal : rule.body)
+      clause_.push_back(~(consequence == kFalse ? atoms.get_denied(literal) : atoms.get(literal)));
     engine.add_clause(clause_);
   }
 
@@ -194,7 +195,7 @@ class StepCompletion : CompletionTarget {
     const Rule rule = program_.rule_at(index);
     // A theory atom that occurs in a body does so even where the rule does not matter.
     if (program_.theory().atom_count() > 0) {
-      for (const AtomLit literal : rule.body) atoms.get(literal);
+      for (const AtomLit literal : rule.body) rule.weighted ? atoms.get(literal) : atoms.get_denied(literal);
     }
     if (rule.head.empty() && !rule.choice) add_implication(index, rule, kFalse);
     heads_.clear();

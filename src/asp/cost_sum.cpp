@@ -5,13 +5,19 @@
 namespace asolve {
 
 CostSum::CostSum(Engine& engine, std::span<const WeightedLit> terms)
-    : engine_(engine), terms_(terms.begin(), terms.end()), cursor_(0) {
+    : engine_(engine), terms_(terms.begin(), terms.end()) {
   std::int64_t greatest = 0;
   for (std::uint32_t term = 0; term < terms_.size(); ++term) {
     term_of_.grow_to(terms_[term].lit, kNoIndex) = term;
     greatest += terms_[term].weight;
   }
   sum_ = engine.new_int_var(0, greatest);
+}
+
+void CostSum::retire() {
+  terms_ = decltype(terms_)();
+  term_of_ = decltype(term_of_)();
+  open_ = 0;
 }
 
 bool CostSum::propagate() {

@@ -15,6 +15,11 @@ class CostSum final : public Module {
   CostSum(Engine& engine, std::span<const WeightedLit> terms);
 
   [[nodiscard]] IntVar sum() const { return sum_; }
+  [[nodiscard]] std::span<const WeightedLit> terms() const { return terms_; }
+  /// The weights of the true terms, as of the last propagation.
+  [[nodiscard]] std::int64_t total() const { return paid_.empty() ? 0 : paid_.back().total; }
+  /// At level 0: the sum is no longer needed.
+  void retire();
 
   bool propagate() override;
   void undo(Moment kept) override;
@@ -33,7 +38,6 @@ class CostSum final : public Module {
     std::uint32_t open;
   };
 
-  [[nodiscard]] std::int64_t total() const { return paid_.empty() ? 0 : paid_.back().total; }
   void explain_total(std::int64_t needed, Explanation& out) const;
 
   Engine& engine_;
@@ -45,7 +49,7 @@ class CostSum final : public Module {
   /// The terms before this one are assigned.
   std::uint32_t open_ = 0;
   std::vector<Scan> scans_;
-  std::uint32_t cursor_;
+  std::uint32_t cursor_ = 0;
 };
 
 }  // namespace asolve

@@ -41,6 +41,16 @@ void DomainHeuristic::apply(const Statement& statement) {
   if (statement.modifier == init) engine_.decider().add_score(statement.var, rise);
 }
 
+std::vector<Lit> DomainHeuristic::preferred_lits() const {
+  std::vector<Lit> lits;
+  for (Var var(0); settings_.covers(var); ++var.index) {
+    const std::int32_t preferred_sign = settings_[var][static_cast<std::size_t>(sign)].value;
+    if (settings_[var][static_cast<std::size_t>(level)].value > 0 && preferred_sign != 0)
+      lits.emplace_back(var, preferred_sign < 0);
+  }
+  return lits;
+}
+
 bool DomainHeuristic::propagate() {
   for (; cursor_ < engine_.trail().size(); ++cursor_) {
     for (const Statement& statement : watches_[engine_.trail()[cursor_]]) {

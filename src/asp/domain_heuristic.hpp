@@ -18,6 +18,9 @@ class DomainHeuristic final : public Module {
   /// At level 0. Of the statements that hold for one variable and modifier, the greatest priority wins.
   void add(Lit atom, HeuristicModifier modifier, std::int32_t value, std::int64_t priority, Lit condition);
 
+  /// At level 0: the literals that are decided first and as true.
+  [[nodiscard]] std::vector<Lit> preferred_lits() const;
+
   bool propagate() override;
   void undo(Moment kept) override;
 

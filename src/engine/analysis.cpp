@@ -171,7 +171,7 @@ void Analysis::settle_lower_bounds() {
 bool Analysis::learn(const Scope& scope) {
   if (engine_.inconsistent()) return false;
   prepare();
-  assumed_levels_ = std::min(scope.assumed_levels, trail_.level());
+  assumed_levels_ = scope.keep_assumed ? 0 : std::min(scope.assumed_levels, trail_.level());
   keeps_bounds_ = engine_.settings().bound_learning == BoundLearning::literal;
   clash_ = engine_.conflict();
   if (engine_.conflict_clause() != kNoIndex) touch(engine_.conflict_clause());
@@ -237,7 +237,7 @@ void Analysis::assert_learnt(const Scope& scope) {
   const Bound point = point_.valid() ? Bound{} : Bound{bounds_[point_event_].var, event_marks_[point_event_].needed};
   clear();
 
-  if (scope.keep_assumed && jump > 0) jump = std::max(jump, std::min(assumed_levels_, conflict_level_ - 1));
+  if (scope.keep_assumed && jump > 0) jump = std::max(jump, std::min(scope.assumed_levels, conflict_level_ - 1));
   engine_.decider().note_consistent(trail_.start_of(conflict_level_).lits);
   engine_.backtrack(jump);
 

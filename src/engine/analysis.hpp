@@ -20,7 +20,7 @@ class Analysis {
   explicit Analysis(Engine& engine) : engine_(engine), trail_(engine.trail()), bounds_(engine.bounds()) {}
 
   struct Scope {
-    /// The levels up to this one hold assumptions, and count as one in a glue.
+    /// The levels up to this one hold assumptions. Unless they are kept, they count as one in a glue.
     std::uint32_t assumed_levels = 0;
     /// Whether a backjump keeps those levels where it can, and implies the literal late.
     bool keep_assumed = false;

@@ -9,7 +9,6 @@ namespace asolve {
 
 void ClauseStore::add_binary(Lit first, Lit second) {
   ++binary_count_;
-  ++added_count_;
   if (!attached_) {
     waiting_binaries_.emplace_back(first, second);
     return;
@@ -25,7 +24,6 @@ ClauseRef ClauseStore::add(std::span<const Lit> lits, bool redundant, std::uint3
   Clause& clause = (*this)[ref];
   clause = {size32(lits), 2, std::min(glue, Clause::kGlueLimit) & Clause::kGlueLimit, redundant ? 1U : 0U, 0, 1, 0};
   std::copy(lits.begin(), lits.end(), clause.begin());
-  ++added_count_;
   if (redundant) first_redundant_ = std::min(first_redundant_, ref);
   if (attached_) watch_clause(ref);
   return ref;

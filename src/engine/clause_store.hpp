@@ -92,7 +92,6 @@ class ClauseStore {
   [[nodiscard]] std::uint64_t words() const {
     return arena_.size() + 2 * binary_count_ + 16 * std::uint64_t{variable_count_};
   }
-  [[nodiscard]] std::uint64_t added_count() const { return added_count_; }
 
  private:
   static constexpr std::uint32_t kHeaderWords = sizeof(Clause) / sizeof(std::uint32_t);
@@ -112,7 +111,7 @@ class ClauseStore {
   std::vector<std::pair<Lit, Lit>> waiting_binaries_;
   std::uint32_t variable_count_ = 0;
   std::uint64_t binary_count_ = 0;
-  std::uint64_t added_count_ = 0;
+
   bool attached_ = false;
 };
 

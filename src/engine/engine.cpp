@@ -94,6 +94,7 @@ bool Engine::store_clause(std::vector<Lit>& lits, bool redundant) {
     std::partial_sort(lits.begin(), lits.begin() + 2, lits.end(),
                       [&](Lit a, Lit b) { return lateness(a) > lateness(b); });
   }
+  if (!redundant) ++problem_clauses_;
   Reason reason = Reason::implied_by(~lits[1]);
   if (lits.size() == 2) {
     clauses_->add_binary(lits[0], lits[1]);

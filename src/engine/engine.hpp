@@ -139,6 +139,8 @@ class Engine {
   EliminatedClauses& eliminated() { return *eliminated_; }
   [[nodiscard]] std::span<Module* const> modules() const { return modules_by_cost_; }
   [[nodiscard]] bool is_frozen(Var var) const { return frozen_[var] != 0; }
+  /// How many clauses were added that are not lemmas.
+  [[nodiscard]] std::uint64_t problem_clauses() const { return problem_clauses_; }
   [[nodiscard]] bool in_conflict() const { return in_conflict_; }
   /// The clause that is in conflict, or kNoIndex.
   [[nodiscard]] std::uint32_t conflict_clause() const { return conflict_clause_; }
@@ -191,6 +193,7 @@ class Engine {
 
   std::uint32_t propagated_ = 0;
   std::uint64_t ticks_ = 0;
+  std::uint64_t problem_clauses_ = 0;
   bool inconsistent_ = false;
   bool in_conflict_ = false;
   Explanation conflict_;

@@ -1,0 +1,52 @@
+#include "solve/call.hpp"
+
+#include <algorithm>
+
+namespace asolve {
+
+void Call::begin_phase(std::uint64_t wanted, bool answers_are_optimal) {
+  wanted_ = wanted;
+  reported_ = 0;
+  answers_are_optimal_ = answers_are_optimal;
+  complete_ = false;
+  // In this order, so that an interrupt in between is not lost.
+  monitor_.stop = false;
+  if (monitor_.interrupted) monitor_.stop = true;
+}
+
+void Call::complete_phase() {
+  complete_ = true;
+  monitor_.stop = true;
+}
+
+void Call::abandon() {
+  abandoned_ = true;
+  monitor_.stop = true;
+}
+
+bool Call::report(EngineAnswer& answer, std::span<const Number> costs, const EngineAnswer::Consequences* consequences) {
+  if (stopped()) return false;
+  ++result_.answers;
+  if (answers_are_optimal_) ++result_.optimal_answers;
+  if (!costs.empty() &&
+      (result_.costs.empty() ||
+       std::lexicographical_compare(costs.begin(), costs.end(), result_.costs.begin(), result_.costs.end()))) {
+    result_.costs.assign(costs.begin(), costs.end());
+    const std::lock_guard lock(monitor_.mutex);
+    monitor_.costs = result_.costs;
+  }
+  bool goes_on = ++reported_ != wanted_;
+  if (on_answer_) {
+    answer.load(reported_, costs, answers_are_optimal_, consequences);
+    try {
+      goes_on = on_answer_(answer) && goes_on;
+    } catch (...) {
+      callback_error_ = std::current_exception();
+      goes_on = false;
+    }
+  }
+  if (!goes_on) abandon();
+  return true;
+}
+
+}  // namespace asolve

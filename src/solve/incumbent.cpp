@@ -1,0 +1,96 @@
+#include "solve/incumbent.hpp"
+
+#include <algorithm>
+
+namespace asolve {
+
+using Kind = CostLevel::Best::Kind;
+
+Incumbent::Incumbent(Call& call, std::size_t levels, bool is_public) : call_(call), is_public_(is_public) {
+  state_.lower_bounds.resize(levels);
+}
+
+Incumbent::State Incumbent::state() const {
+  const std::lock_guard lock(call_.mutex());
+  return state_;
+}
+
+bool Incumbent::offer(Worker& worker) {
+  const std::span<const CostLevel::Best> costs = worker.settle();
+  const std::lock_guard lock(call_.mutex());
+  const auto cheaper = [](const CostLevel::Best& a, const CostLevel::Best& b) { return a.cost < b.cost; };
+  if (state_.verdict != Verdict::unknown || call_.stopped()) return false;
+  if (!state_.best.empty() &&
+      !std::lexicographical_compare(costs.begin(), costs.end(), state_.best.begin(), state_.best.end(), cheaper))
+    return false;
+  if (is_public_ && !worker.report()) return false;
+  state_.best.assign(costs.begin(), costs.end());
+  review(worker);
+  return true;
+}
+
+void Incumbent::raise_lower_bound(Worker& worker, std::size_t level, const Number& bound) {
+  const std::lock_guard lock(call_.mutex());
+  std::optional<Number>& lower = state_.lower_bounds[level];
+  if (level < state_.level || state_.verdict != Verdict::unknown || (lower && *lower >= bound)) return;
+  lower = bound;
+  review(worker);
+}
+
+void Incumbent::close_level(Worker& worker, std::size_t level) {
+  const std::lock_guard lock(call_.mutex());
+  if (level < state_.level || state_.verdict != Verdict::unknown) return;
+  finish_level();
+  review(worker);
+}
+
+void Incumbent::finish_level() {
+  const CostLevel::Best& best = state_.best[state_.level];
+  std::optional<Number>& lower = state_.lower_bounds[state_.level];
+  if (best.kind == Kind::attained) {
+    lower = best.cost;
+    if (++state_.level == state_.best.size()) state_.verdict = Verdict::optimum;
+  } else if (best.kind == Kind::approached) {
+    lower = best.infimum;
+    state_.verdict = Verdict::unattained;
+  } else {
+    lower.reset();
+    state_.verdict = Verdict::unbounded;
+  }
+}
+
+void Incumbent::review(Worker& worker) {
+  while (!state_.best.empty() && state_.verdict == Verdict::unknown) {
+    const CostLevel::Best& best = state_.best[state_.level];
+    const std::optional<Number>& lower = state_.lower_bounds[state_.level];
+    if (best.kind != Kind::unbounded && (!lower || *lower < best.cost)) break;
+    finish_level();
+  }
+  if (!is_public_) return;
+  call_.result().lower_bounds = state_.lower_bounds;
+  {
+    const std::lock_guard lock(call_.monitor().mutex);
+    call_.monitor().lower_bounds = state_.lower_bounds;
+  }
+  if (state_.verdict == Verdict::unbounded) {
+    call_.complete_phase();
+  } else if (state_.verdict != Verdict::unknown) {
+    worker.conclude();
+  } else if (!state_.best.empty() && is_good_enough(worker.settings)) {
+    call_.abandon();
+  }
+}
+
+bool Incumbent::is_good_enough(const SolveSettings& settings) const {
+  const std::vector<Number>& costs = call_.result().costs;
+  const std::span limits = std::span(settings.good_enough).first(std::min(costs.size(), settings.good_enough.size()));
+  const std::span compared = std::span(costs).first(limits.size());
+  if (!limits.empty() && !std::lexicographical_compare(limits.begin(), limits.end(), compared.begin(), compared.end()))
+    return true;
+  // The gap is that of the first level which is still open.
+  const std::optional<Number>& lower = state_.lower_bounds[state_.level];
+  const Number& cost = costs[state_.level];
+  return !settings.gap.is_zero() && lower && cost - *lower <= settings.gap * cost.abs();
+}
+
+}  // namespace asolve

@@ -1,0 +1,210 @@
+#include "solve/optimizer.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "engine/decider.hpp"
+#include "solve/core_guide.hpp"
+#include "solve/neighbourhoods.hpp"
+
+namespace asolve {
+namespace {
+
+/// A probe below the next better cost is given up after this many conflicts, and counts as easy below a tenth of them.
+constexpr std::uint64_t kProbeConflicts = 1000;
+constexpr double kLeastShare = 0.125;
+
+class Optimizer {
+ public:
+  Optimizer(Worker& worker, Incumbent& incumbent, bool for_good, OptimizationStrategy strategy)
+      : worker_(worker), engine_(worker.engine), incumbent_(incumbent), for_good_(for_good), strategy_(strategy) {
+    if (strategy == OptimizationStrategy::automatic && worker.settings.neighbourhoods) neighbourhoods_.emplace(worker);
+  }
+
+  void run() {
+    const std::uint32_t outer = worker_.assumption_count();
+    const Outcome outcome = worker_.run_to_end();
+    if (outcome == Outcome::solution) take_solution();
+    // With bounds as facts, another thread's clauses can leave nothing to find.
+    if (outcome == Outcome::exhausted && incumbent_.state().best.empty()) worker_.conclude_unsatisfiable();
+    base_ = outer;
+    for (state_ = incumbent_.state(); !is_over(); ++level_) {
+      if (state_.level == level_) optimize_level();
+      if (is_over()) break;
+      worker_.return_to_root(base_);
+      const Lit optimal = cost().at_most(state_.best[level_].cost);
+      if (for_good_) {
+        engine_.add_clause({optimal});
+      } else {
+        worker_.search.assume(optimal);
+        ++base_;
+      }
+    }
+    worker_.return_to_root(outer);
+    engine_.decider().follow_guide(false);
+  }
+
+ private:
+  enum Strategy : std::size_t { kModels, kCores, kNeighbours, kStrategies };
+
+  [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
+  [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
+  [[nodiscard]] bool is_last_for_good() const { return for_good_ && level_ + 1 == worker_.levels.size(); }
+  bool level_is_open() {
+    if (const std::optional<Number> bound = cost().lower_bound()) incumbent_.raise_lower_bound(worker_, level_, *bound);
+    state_ = incumbent_.state();
+    return state_.level == level_ && !is_over();
+  }
+
+  bool take_solution() {
+    if (!incumbent_.offer(worker_)) return false;
+    engine_.decider().adopt_guide();
+    engine_.remember_values();
+    return true;
+  }
+
+  /// Goes back to the assumptions of the level, and adds that the incumbent must be beaten.
+  void demand_improvement() {
+    worker_.return_to_root(base_);
+    const CostLevel::Best& best = state_.best[level_];
+    const bool attained = best.kind == CostLevel::Best::Kind::attained;
+    const Lit better = attained ? cost().below(best.cost) : cost().at_most(best.infimum);
+    demanded_ = best.cost;
+    if (is_last_for_good()) {
+      engine_.add_clause({better});
+      if (cores_) cores_->harden((best.cost - 1 - worker_.levels[level_].offset).to_int64().value_or(INT64_MAX));
+    } else {
+      worker_.search.assume(better);
+    }
+  }
+
+  void optimize_level() {
+    const Objective::Level& level = worker_.levels[level_];
+    worker_.return_to_root(base_);
+    cores_.reset();
+    stride_ = 1;
+    if (level.is_boolean && strategy_ != OptimizationStrategy::model_guided) cores_.emplace(worker_, level.terms);
+    std::array<double, kStrategies> shares{};
+    shares[kModels] = cores_ && strategy_ == OptimizationStrategy::core_guided ? 0 : 1;
+    shares[kCores] = cores_ ? 1 : 0;
+    shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
+    for (auto slice = static_cast<double>(worker_.settings.slice); level_is_open(); slice *= 1.2) {
+      for (const Strategy strategy : {kModels, kCores, kNeighbours}) {
+        double& share = shares.at(strategy);
+        if (share == 0 || !level_is_open()) continue;
+        end_ = engine_.ticks() + static_cast<std::uint64_t>(share * slice) + 1;
+        engine_.decider().follow_guide(strategy != kCores);
+        const bool progress =
+            strategy == kModels ? follow_models() : (strategy == kCores ? follow_cores() : follow_neighbours());
+        share = progress ? 1 : std::max(share / 2, strategy == kModels ? 1 : kLeastShare);
+      }
+    }
+  }
+
+  [[nodiscard]] bool turn_goes_on() { return engine_.ticks() < end_ && level_is_open(); }
+
+  /// Asks for a better answer, in strides that grow while answers come easily.
+  bool follow_models() {
+    bool progress = false;
+    while (turn_goes_on()) {
+      demand_improvement();
+      const std::uint32_t demands = worker_.assumption_count();
+      const std::optional<Number>& lower = state_.lower_bounds[level_];
+      if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
+      const bool probes = cost().integral() && stride_ > 1;
+      const Number target = demanded_ - stride_;
+      if (probes) worker_.search.assume(cost().at_most(target));
+
+      const std::uint64_t start = worker_.search.counters().conflicts;
+      const auto conflicts = [&] { return worker_.search.counters().conflicts - start; };
+      Outcome outcome = Outcome::paused;
+      do {
+        outcome = worker_.run({std::max(end_, engine_.ticks() + 1) - engine_.ticks(),
+                               probes ? kProbeConflicts - conflicts() : UINT64_MAX});
+      } while (outcome == Outcome::paused && (!probes || conflicts() < kProbeConflicts) && turn_goes_on() &&
+               state_.best[level_].cost == demanded_);
+
+      if (outcome == Outcome::solution) {
+        progress = take_solution() || progress;
+        stride_ = conflicts() < kProbeConflicts / 10 ? stride_ * 2 : (stride_ / 2).ceil();
+      } else if (outcome == Outcome::paused) {
+        if (conflicts() >= kProbeConflicts) stride_ = (stride_ / 4).ceil();
+      } else if (worker_.search.failed_prefix() <= demands) {
+        incumbent_.close_level(worker_, level_);
+      } else {
+        incumbent_.raise_lower_bound(worker_, level_, target + 1);
+        stride_ = (stride_ / 2).ceil();
+      }
+    }
+    return progress;
+  }
+
+  bool follow_cores() {
+    const std::optional<Number> lower_before = state_.lower_bounds[level_];
+    if (is_last_for_good()) demand_improvement();
+    cores_->suspend();
+    while (turn_goes_on()) {
+      const Outcome outcome = cores_->step(end_ - engine_.ticks());
+      incumbent_.raise_lower_bound(worker_, level_, Number(cores_->lower_bound()) + worker_.levels[level_].offset);
+      if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
+      if (outcome != Outcome::solution) continue;
+      take_solution();
+      cores_->widen();
+      if (is_last_for_good() && level_is_open()) demand_improvement();
+    }
+    return state_.lower_bounds[level_] != lower_before;
+  }
+
+  bool follow_neighbours() {
+    bool progress = false;
+    while (turn_goes_on()) {
+      demand_improvement();
+      const Outcome outcome = neighbourhoods_->step();
+      if (outcome == Outcome::solution) progress = take_solution() || progress;
+      if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
+    }
+    return progress;
+  }
+
+  Worker& worker_;
+  Engine& engine_;
+  Incumbent& incumbent_;
+  bool for_good_;
+  OptimizationStrategy strategy_;
+  std::optional<Neighbourhoods> neighbourhoods_;
+  std::optional<CoreGuide> cores_;
+
+  Incumbent::State state_;
+  std::size_t level_ = 0;
+  /// The number of assumptions that all searches of the level share.
+  std::uint32_t base_ = 0;
+  /// The cost that the search was last told to beat.
+  Number demanded_;
+  Number stride_;
+  /// The tick at which the current turn ends.
+  std::uint64_t end_ = 0;
+};
+
+}  // namespace
+
+void optimize(Worker& worker, Incumbent& incumbent, bool for_good) {
+  if (for_good) worker.translation.spend();
+  Optimizer(worker, incumbent, for_good, worker.settings.strategy).run();
+}
+
+void assume_costs(Worker& worker, std::span<const CostLevel::Best> best) {
+  worker.engine.backtrack(0);
+  for (std::size_t level = 0; level < best.size(); ++level)
+    worker.search.assume(worker.levels[level].cost->at_most(best[level].cost));
+}
+
+bool find_local_optimum(Worker& worker) {
+  Incumbent incumbent(worker.call, worker.levels.size(), false);
+  worker.engine.backtrack(0);
+  Optimizer(worker, incumbent, false, OptimizationStrategy::model_guided).run();
+  if (worker.call.stopped()) return false;
+  assume_costs(worker, incumbent.state().best);
+  return worker.run_to_end() == Outcome::solution;
+}
+
+}  // namespace asolve
