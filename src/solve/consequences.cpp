@@ -8,11 +8,11 @@ namespace asolve {
 class ConsequenceSearch::Query {
  public:
   Query(Worker& worker, const ConsequenceSearch& shared)
-      : shown(worker.translation.shown_lits(shared.texts_)),
+      : shown(worker.translator.shown_lits(shared.texts_)),
         guard(worker.new_guard()),
         engine_(worker.engine),
         shared_(shared) {
-    for (const EnumeratedVariable& variable : worker.translation.numeric().enumerated()) {
+    for (const EnumeratedVariable& variable : worker.translator.numeric().enumerated()) {
       if (variable.shown) variables.push_back(variable);
     }
     for (std::size_t i = 0; i < shown.size() + variables.size(); ++i) {

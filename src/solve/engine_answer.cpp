@@ -14,7 +14,7 @@ void EngineAnswer::load(std::uint64_t number, std::span<const Number> costs, boo
 }
 
 const std::int8_t* EngineAnswer::truth_values() const {
-  Engine& engine = translation_.engine();
+  Engine& engine = translator_.engine();
   const std::int8_t* const assigned = engine.trail().values();
   if (engine.eliminated().empty()) return assigned;
   if (!std::exchange(has_extension_, true)) {
@@ -25,11 +25,11 @@ const std::int8_t* EngineAnswer::truth_values() const {
 }
 
 bool EngineAnswer::contains(Literal literal) const {
-  const AtomLit found = translation_.program().find(literal);
+  const AtomLit found = translator_.program().find(literal);
   if (!found.valid()) throw UsageError("the program does not mention the literal " + std::to_string(literal));
-  const AtomLiterals& atoms = translation_.atoms();
+  const AtomLiterals& atoms = translator_.atoms();
   if (atoms.role(found.var()) == AtomRole::split && atoms.find(found.var()).valid()) {
-    if (const auto truth = translation_.numeric().truth(atoms.theory_atom(found.var())))
+    if (const auto truth = translator_.numeric().truth(atoms.theory_atom(found.var())))
       return *truth != found.negative();
   }
   return truth_values()[atoms.in_answer(found).index] > 0;
@@ -40,7 +40,7 @@ std::span<const std::string_view> EngineAnswer::shown() const {
   if (!std::exchange(has_shown_, true)) {
     texts_.update();
     const std::int8_t* const truth = truth_values();
-    const std::span<const Lit> lits = translation_.output_lits();
+    const std::span<const Lit> lits = translator_.output_lits();
     const bool repeats = texts_.has_repeats();
     if (repeats) text_is_shown_.assign(texts_.size(), false);
     shown_count_ = 0;
@@ -48,7 +48,7 @@ std::span<const std::string_view> EngineAnswer::shown() const {
       if (truth[lits[output].index] <= 0 || (repeats && text_is_shown_[texts_.text_of(output)])) continue;
       if (repeats) text_is_shown_[texts_.text_of(output)] = true;
       if (shown_count_ == shown_.size()) shown_.emplace_back();
-      shown_[shown_count_++] = translation_.program().output_text(output);
+      shown_[shown_count_++] = translator_.program().output_text(output);
     }
   }
   return std::span(shown_).first(shown_count_);
@@ -58,7 +58,7 @@ std::span<const Value> EngineAnswer::values() const {
   if (consequences_ != nullptr) return consequences_->values;
   if (!std::exchange(has_values_, true)) {
     values_.clear();
-    translation_.read_values(values_);
+    translator_.read_values(values_);
   }
   return values_;
 }

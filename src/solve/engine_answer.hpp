@@ -8,7 +8,7 @@
 
 #include "asolve/answer.hpp"
 #include "program/shown_texts.hpp"
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 namespace asolve {
 
@@ -21,7 +21,7 @@ class EngineAnswer final : public Answer {
     ConsequenceRange range;
   };
 
-  EngineAnswer(Translation& translation, ShownTexts& texts) : translation_(translation), texts_(texts) {}
+  EngineAnswer(Translator& translator, ShownTexts& texts) : translator_(translator), texts_(texts) {}
 
   /// Points the object at the current assignment. `consequences` may be null.
   void load(std::uint64_t number, std::span<const Number> costs, bool optimal, const Consequences* consequences);
@@ -30,7 +30,7 @@ class EngineAnswer final : public Answer {
   [[nodiscard]] bool contains(Literal literal) const override;
   [[nodiscard]] std::span<const std::string_view> shown() const override;
   [[nodiscard]] std::span<const Value> values() const override;
-  [[nodiscard]] bool differences_only() const override { return translation_.numeric().differences_only(); }
+  [[nodiscard]] bool differences_only() const override { return translator_.numeric().differences_only(); }
   [[nodiscard]] std::span<const Number> costs() const override { return costs_; }
   [[nodiscard]] bool proven_optimal() const override { return optimal_; }
   [[nodiscard]] ConsequenceRange consequences() const override {
@@ -41,7 +41,7 @@ class EngineAnswer final : public Answer {
   /// By literal. Without eliminated variables this is the engine's own array.
   [[nodiscard]] const std::int8_t* truth_values() const;
 
-  Translation& translation_;
+  Translator& translator_;
   ShownTexts& texts_;
   std::uint64_t number_ = 0;
   std::span<const Number> costs_;

@@ -50,7 +50,7 @@ class Backtracker {
         search_(worker.search),
         pool_(pool),
         local_objective_(goal.local_objective),
-        projection_(worker.translation, worker.settings, goal.texts),
+        projection_(worker.translator, worker.settings, goal.texts),
         base_(worker.assumption_count()) {}
 
   void run() {
@@ -166,16 +166,16 @@ void enumerate_by_blocking(Worker& worker, const ShownTexts& texts) {
   // If these are decided first, no answer satisfies more of them than the one that the search finds.
   std::vector<Lit> wishes;
   if (worker.settings.subset_minimal) {
-    wishes = worker.translation.shown_lits(texts);
+    wishes = worker.translator.shown_lits(texts);
     for (Lit& wish : wishes) {
       wish = ~wish;
       engine.decider().set_preference(wish.var(), {1, 1, static_cast<std::int8_t>(wish.negative() ? -1 : 1)});
     }
   } else if (worker.settings.enumeration == EnumerationMode::domain_record) {
-    wishes = worker.translation.preferred_lits();
+    wishes = worker.translator.preferred_lits();
   }
   std::optional<Projection> projection;
-  if (wishes.empty() && !worker.settings.subset_minimal) projection.emplace(worker.translation, worker.settings, texts);
+  if (wishes.empty() && !worker.settings.subset_minimal) projection.emplace(worker.translator, worker.settings, texts);
 
   const std::uint32_t base = worker.assumption_count();
   const Lit guard = worker.new_guard();

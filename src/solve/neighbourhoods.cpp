@@ -14,13 +14,13 @@ constexpr double kFreedomStep = 1.1;
 
 Neighbourhoods::Neighbourhoods(Worker& worker)
     : worker_(worker), random_(static_cast<std::uint64_t>(worker.engine.settings().seed)) {
-  const Program& program = worker.translation.program();
+  const Program& program = worker.translator.program();
   std::vector<bool> taken(worker.engine.trail().variable_count());
   for (std::uint32_t index = 0; index < program.rule_count(); ++index) {
     const Rule rule = program.rule_at(index);
     if (!rule.choice && rule.head.size() < 2) continue;
     for (const AtomLit head : rule.head) {
-      const Lit lit = worker.translation.atoms().in_answer(head);
+      const Lit lit = worker.translator.atoms().in_answer(head);
       if (worker.engine.is_assigned(lit) || taken[lit.var().index]) continue;
       taken[lit.var().index] = true;
       worker.engine.freeze(lit);

@@ -188,7 +188,7 @@ class Optimizer {
 }  // namespace
 
 void optimize(Worker& worker, Incumbent& incumbent, bool for_good) {
-  if (for_good) worker.translation.spend();
+  if (for_good) worker.translator.spend();
   Optimizer(worker, incumbent, for_good, worker.settings.strategy).run();
 }
 

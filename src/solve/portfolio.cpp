@@ -41,20 +41,20 @@ namespace {
 
 class Portfolio {
  public:
-  Portfolio(Call& call, std::span<const std::unique_ptr<Translation>> translations, const CallPlan& plan)
+  Portfolio(Call& call, std::span<const std::unique_ptr<Translator>> translators, const CallPlan& plan)
       : call_(call),
         plan_(plan),
         settings_(plan.settings.solve),
-        clauses_(size32(translations), common_variables(translations)) {
-    for (const std::unique_ptr<Translation>& translation : translations) {
-      workers_.emplace_back(*translation, call, settings_, plan.texts);
-      translation->search().set_exchange(translations.size() > 1 ? &clauses_.port(translation->thread()) : nullptr);
+        clauses_(size32(translators), common_variables(translators)) {
+    for (const std::unique_ptr<Translator>& translator : translators) {
+      workers_.emplace_back(*translator, call, settings_, plan.texts);
+      translator->search().set_exchange(translators.size() > 1 ? &clauses_.port(translator->thread()) : nullptr);
     }
   }
 
   void run() {
     const bool local = plan_.settings.theory.objective == ObjectiveScope::local &&
-                       !workers_[0].translation.numeric().priorities().empty();
+                       !workers_[0].translator.numeric().priorities().empty();
     const bool has_objective = !workers_[0].levels.empty();
     const bool optimizes = has_objective && !local && settings_.optimization != OptimizationMode::enumerate;
     const bool lists_optima = settings_.optimization == OptimizationMode::enumerate_optimal || wants_consequences() ||
@@ -76,10 +76,10 @@ class Portfolio {
   }
 
  private:
-  static std::uint32_t common_variables(std::span<const std::unique_ptr<Translation>> translations) {
-    const std::uint32_t count = translations[0]->common_variables();
-    const auto agrees = [&](const std::unique_ptr<Translation>& other) { return other->common_variables() == count; };
-    return std::all_of(translations.begin(), translations.end(), agrees) ? count : 0;
+  static std::uint32_t common_variables(std::span<const std::unique_ptr<Translator>> translators) {
+    const std::uint32_t count = translators[0]->common_variables();
+    const auto agrees = [&](const std::unique_ptr<Translator>& other) { return other->common_variables() == count; };
+    return std::all_of(translators.begin(), translators.end(), agrees) ? count : 0;
   }
 
   [[nodiscard]] bool wants_consequences() const {
@@ -131,10 +131,10 @@ class Portfolio {
         std::find_if(workers_.begin(), workers_.end(), [](const Worker& worker) { return !worker.core().empty(); });
     if (finder == workers_.end()) return {};
     std::set<Lit> unnamed(finder->core().begin(), finder->core().end());
-    const std::span<const Lit> lits = finder->translation.assumed_lits().last(plan_.assumptions.size());
+    const std::span<const Lit> lits = finder->translator.assumed_lits().last(plan_.assumptions.size());
     std::vector<Literal> core;
     for (std::size_t i = 0; i < lits.size(); ++i) {
-      if (unnamed.erase(lits[i]) > 0) core.push_back(finder->translation.program().input_literal(plan_.assumptions[i]));
+      if (unnamed.erase(lits[i]) > 0) core.push_back(finder->translator.program().input_literal(plan_.assumptions[i]));
     }
     return core;
   }
@@ -148,8 +148,8 @@ class Portfolio {
 
 }  // namespace
 
-void run_call(Call& call, std::span<const std::unique_ptr<Translation>> translations, const CallPlan& plan) {
-  Portfolio(call, translations, plan).run();
+void run_call(Call& call, std::span<const std::unique_ptr<Translator>> translators, const CallPlan& plan) {
+  Portfolio(call, translators, plan).run();
 }
 
 }  // namespace asolve

@@ -9,7 +9,7 @@
 #include "program/shown_texts.hpp"
 #include "solve/call.hpp"
 #include "solve/settings.hpp"
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 namespace asolve {
 
@@ -27,6 +27,6 @@ struct CallPlan {
 };
 
 /// Fills in the result of the call.
-void run_call(Call& call, std::span<const std::unique_ptr<Translation>> translations, const CallPlan& plan);
+void run_call(Call& call, std::span<const std::unique_ptr<Translator>> translators, const CallPlan& plan);
 
 }  // namespace asolve

@@ -4,10 +4,10 @@
 
 namespace asolve {
 
-Projection::Projection(Translation& translation, const SolveSettings& settings, const ShownTexts& texts)
-    : engine_(translation.engine()) {
-  const Program& program = translation.program();
-  const AtomLiterals& atoms = translation.atoms();
+Projection::Projection(Translator& translator, const SolveSettings& settings, const ShownTexts& texts)
+    : engine_(translator.engine()) {
+  const Program& program = translator.program();
+  const AtomLiterals& atoms = translator.atoms();
   const auto add_atom = [&](AtomId atom) {
     const bool counts = atoms.role(atom) == AtomRole::regular || atoms.role(atom) == AtomRole::uninterpreted;
     if (counts) lits_.push_back(atoms.find(atom));
@@ -15,17 +15,17 @@ Projection::Projection(Translation& translation, const SolveSettings& settings, 
   const ProjectionMode mode = settings.projection;
   if (mode == ProjectionMode::none) {
     for (AtomId atom(0); atom.index < program.atom_count(); ++atom.index) add_atom(atom);
-    if (settings.threads == 1) determined_ = translation.determined_variables();
+    if (settings.threads == 1) determined_ = translator.determined_variables();
   } else if (mode == ProjectionMode::project || (mode == ProjectionMode::automatic && program.has_projection())) {
     for (const AtomId atom : program.projection()) add_atom(atom);
   } else {
-    lits_ = translation.shown_lits(texts);
+    lits_ = translator.shown_lits(texts);
   }
   for (std::uint32_t index = 0; index < lits_.size(); ++index) {
     engine_.freeze(lits_[index]);
     index_of_lit_.grow_to(lits_[index].var(), kNoIndex) = index;
   }
-  for (const EnumeratedVariable& variable : translation.numeric().enumerated()) {
+  for (const EnumeratedVariable& variable : translator.numeric().enumerated()) {
     if (mode != ProjectionMode::none && !variable.shown) continue;
     index_of_var_.grow_to(variable.var.var(), kNoIndex) = size32(vars_);
     vars_.push_back(variable.var);

@@ -6,7 +6,7 @@
 
 #include "program/shown_texts.hpp"
 #include "solve/settings.hpp"
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 namespace asolve {
 
@@ -22,7 +22,7 @@ struct PortableFact {
 class Projection {
  public:
   /// At level 0. `texts` are up to date if the mode may need them.
-  Projection(Translation& translation, const SolveSettings& settings, const ShownTexts& texts);
+  Projection(Translator& translator, const SolveSettings& settings, const ShownTexts& texts);
 
   /// Whether no answer has both a solution with `lit` and one with `~lit`.
   [[nodiscard]] bool distinguishes(Lit lit) const { return lit.var().index < determined_ || is_projected(lit); }

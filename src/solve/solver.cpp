@@ -8,7 +8,7 @@
 #include "solve/call.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/settings.hpp"
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 namespace asolve {
 namespace {
@@ -60,7 +60,7 @@ class Solver::Implementation {
     Call call(monitor, on_answer);
     try {
       translate(assumptions);
-      run_call(call, translations_, {settings_, texts_, assumptions, calls_ == 1});
+      run_call(call, translators_, {settings_, texts_, assumptions, calls_ == 1});
     } catch (const InputError&) {
       give_up(kClosed);
       throw;
@@ -93,7 +93,7 @@ class Solver::Implementation {
 
   /// An exception has torn the engines. The program is whole, so unless it is at fault the next call can start afresh.
   void give_up(const char* reason) {
-    translations_.clear();
+    translators_.clear();
     monitor.interrupted = false;
     set_unavailable(reason);
   }
@@ -107,33 +107,33 @@ class Solver::Implementation {
       monitor.costs.clear();
       monitor.lower_bounds.clear();
     }
-    std::atomic<bool> all_fit = !translations_.empty();
+    std::atomic<bool> all_fit = !translators_.empty();
     if (all_fit) {
-      run_in_parallel(translations_.size(), monitor.stop, [&](std::size_t thread) {
-        if (!translations_[thread]->add_step(assumptions)) all_fit = false;
+      run_in_parallel(translators_.size(), monitor.stop, [&](std::size_t thread) {
+        if (!translators_[thread]->add_step(assumptions)) all_fit = false;
       });
     }
     if (!all_fit) {
       add_search_counters(past_);
-      translations_.clear();
-      translations_.resize(static_cast<std::size_t>(settings_.solve.threads));
-      run_in_parallel(translations_.size(), monitor.stop, [&](std::size_t thread) {
-        translations_[thread] =
-            std::make_unique<Translation>(Translation::Source{program, settings_, theories_, monitor.stop}, thread);
-        translations_[thread]->add_step(assumptions);
+      translators_.clear();
+      translators_.resize(static_cast<std::size_t>(settings_.solve.threads));
+      run_in_parallel(translators_.size(), monitor.stop, [&](std::size_t thread) {
+        translators_[thread] =
+            std::make_unique<Translator>(Translator::Source{program, settings_, theories_, monitor.stop}, thread);
+        translators_[thread]->add_step(assumptions);
       });
     }
-    for (const std::unique_ptr<Translation>& translation : translations_) translation->add_outside_step();
+    for (const std::unique_ptr<Translator>& translator : translators_) translator->add_outside_step();
     publish_statistics();
   }
 
   void add_search_counters(Statistics& statistics) const {
-    for (const std::unique_ptr<Translation>& translation : translations_) {
-      const SearchCounters& counters = translation->search().counters();
+    for (const std::unique_ptr<Translator>& translator : translators_) {
+      const SearchCounters& counters = translator->search().counters();
       statistics["choices"] += counters.choices;
       statistics["conflicts"] += counters.conflicts;
       statistics["restarts"] += counters.restarts;
-      statistics["ticks"] += translation->engine().ticks();
+      statistics["ticks"] += translator->engine().ticks();
     }
   }
 
@@ -142,8 +142,8 @@ class Solver::Implementation {
     add_search_counters(statistics);
     statistics["rules"] = program.rule_count();
     statistics["atoms"] = program.atom_count();
-    if (!translations_.empty()) {
-      Engine& engine = translations_[0]->engine();
+    if (!translators_.empty()) {
+      Engine& engine = translators_[0]->engine();
       statistics["variables"] = engine.trail().variable_count() - 1;
       statistics["constraints"] = engine.problem_clauses();
       StatisticsSink sink(statistics);
@@ -156,7 +156,7 @@ class Solver::Implementation {
   Settings settings_;
   ShownTexts texts_{program};
   std::vector<std::shared_ptr<Theory>> theories_;
-  std::vector<std::unique_ptr<Translation>> translations_;
+  std::vector<std::unique_ptr<Translator>> translators_;
   std::uint64_t calls_ = 0;
   std::atomic<const char*> unavailable_{nullptr};
   /// Of the translations that were dropped.

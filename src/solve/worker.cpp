@@ -10,19 +10,19 @@ constexpr std::uint64_t kPollTicks = 1'000'000;
 
 }  // namespace
 
-Worker::Worker(Translation& translation, Call& call, const SolveSettings& settings, ShownTexts& texts)
-    : translation(translation),
-      engine(translation.engine()),
-      search(translation.search()),
+Worker::Worker(Translator& translator, Call& call, const SolveSettings& settings, ShownTexts& texts)
+    : translator(translator),
+      engine(translator.engine()),
+      search(translator.search()),
       call(call),
       settings(settings),
-      answer_(translation, texts),
+      answer_(translator, texts),
       first_counters_(search.counters()),
       published_(first_counters_) {
-  if (settings.optimization != OptimizationMode::ignore) levels = translation.objective().make_levels();
+  if (settings.optimization != OptimizationMode::ignore) levels = translator.objective().make_levels();
   const Lit within_limits = limit_costs(engine, levels, settings.cost_limits);
   if (within_limits != kTrue) search.assume(within_limits);
-  for (const Lit lit : translation.assumed_lits()) search.assume(lit);
+  for (const Lit lit : translator.assumed_lits()) search.assume(lit);
 }
 
 Outcome Worker::run(Budget budget) {
@@ -68,7 +68,7 @@ void Worker::conclude_unsatisfiable() {
 }
 
 void Worker::conclude() {
-  if (engine.left_range().var.valid()) translation.numeric().throw_range_error();
+  if (engine.left_range().var.valid()) translator.numeric().throw_range_error();
   call.complete_phase();
 }
 

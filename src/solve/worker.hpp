@@ -9,14 +9,14 @@
 #include "solve/engine_answer.hpp"
 #include "solve/objective.hpp"
 #include "solve/settings.hpp"
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 namespace asolve {
 
 class Worker {
  public:
   /// Sets up the objective and makes the assumptions of the call.
-  Worker(Translation& translation, Call& call, const SolveSettings& settings, ShownTexts& texts);
+  Worker(Translator& translator, Call& call, const SolveSettings& settings, ShownTexts& texts);
 
   /// Searches within the budget and the limits of the call. It may pause early; Call::stopped tells whether for good.
   Outcome run(Budget budget = {});
@@ -41,7 +41,7 @@ class Worker {
   /// The engine's literals in the core of an unsatisfiable call, if this worker found it.
   [[nodiscard]] std::span<const Lit> core() const { return core_; }
 
-  Translation& translation;
+  Translator& translator;
   Engine& engine;
   Search& search;
   Call& call;

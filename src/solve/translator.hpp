@@ -24,7 +24,7 @@ namespace asolve {
 class Acyclicity;
 class DomainHeuristic;
 
-class Translation {
+class Translator {
  public:
   /// What all threads translate. It outlives them.
   struct Source {
@@ -33,8 +33,8 @@ class Translation {
     const std::vector<std::shared_ptr<Theory>>& theories;
     const std::atomic<bool>& stop;
   };
-  Translation(const Source& source, std::uint32_t thread);
-  ~Translation();
+  Translator(const Source& source, std::uint32_t thread);
+  ~Translator();
 
   /// Translates what the program has gained. Returns false if only a fresh translation can take that.
   bool add_step(std::span<const AtomLit> assumptions);

@@ -1,4 +1,4 @@
-#include "solve/translation.hpp"
+#include "solve/translator.hpp"
 
 #include <algorithm>
 
@@ -23,7 +23,7 @@ EngineSettings settings_for_thread(const Settings& settings, std::uint32_t threa
 
 }  // namespace
 
-Translation::Translation(const Source& source, std::uint32_t thread)
+Translator::Translator(const Source& source, std::uint32_t thread)
     : program_(source.program),
       settings_(source.settings),
       theories_(source.theories),
@@ -37,9 +37,9 @@ Translation::Translation(const Source& source, std::uint32_t thread)
       numeric_(engine_, weights_, program_.theory(), settings_.theory),
       objective_(engine_, numeric_) {}
 
-Translation::~Translation() = default;
+Translator::~Translator() = default;
 
-bool Translation::add_step(std::span<const AtomLit> assumptions) {
+bool Translator::add_step(std::span<const AtomLit> assumptions) {
   if (spent_) return false;
   search_.retract(0);
   atoms_.grow(program_.atom_count());
@@ -60,7 +60,7 @@ bool Translation::add_step(std::span<const AtomLit> assumptions) {
   return true;
 }
 
-bool Translation::add_theory_atoms() {
+bool Translator::add_theory_atoms() {
   const TheoryData& data = program_.theory();
   for (std::uint32_t index = done_.theory_atoms; index < data.atom_count(); ++index) {
     const AtomId atom = data.atom(index).atom;
@@ -87,7 +87,7 @@ bool Translation::add_theory_atoms() {
   return true;
 }
 
-void Translation::add_statements() {
+void Translator::add_statements() {
   for (std::uint32_t output = done_.outputs; output < program_.output_count(); ++output) {
     output_lits_.push_back(atoms_.encode(program_.output_condition(output)));
   }
@@ -102,7 +102,7 @@ void Translation::add_statements() {
   if (settings_.asp.heuristic == Heuristic::domain && !settings_.solve.subset_minimal) add_heuristics();
 }
 
-void Translation::add_heuristics() {
+void Translator::add_heuristics() {
   if (heuristic_ == nullptr) heuristic_ = &engine_.add_module<DomainHeuristic>(Cost::counting, engine_);
   if (!engine_.inconsistent()) engine_.propagate_clauses();
   for (const HeuristicStatement& statement : program_.heuristics().subspan(done_.heuristics)) {
@@ -112,7 +112,7 @@ void Translation::add_heuristics() {
   if (settings_.asp.domain_default.modifiers != 0) add_default_heuristic();
 }
 
-void Translation::add_default_heuristic() {
+void Translator::add_default_heuristic() {
   const DomainDefault chosen = settings_.asp.domain_default;
   const auto add = [&](Lit lit) {
     const auto modify = [&](DomainDefault::Modifier bit, HeuristicModifier modifier, std::int32_t value) {
@@ -146,7 +146,7 @@ void Translation::add_default_heuristic() {
   }
 }
 
-void Translation::assume_externals() {
+void Translator::assume_externals() {
   for (const ExternalStatement& statement : program_.externals().subspan(done_.externals))
     externals_.push_back(statement.atom);
   std::sort(externals_.begin(), externals_.end());
@@ -166,7 +166,7 @@ void Translation::assume_externals() {
   });
 }
 
-bool Translation::add_numeric_step() {
+bool Translator::add_numeric_step() {
   std::vector<TheoryOccurrence> occurrences;
   for (const AtomLiterals::Occurrence& taken : atoms_.take_occurrences()) {
     Polarity polarity = taken.wanted_true ? Polarity::positive : Polarity::negative;
@@ -177,7 +177,7 @@ bool Translation::add_numeric_step() {
   return numeric_.add_step(occurrences, [&](std::span<const AtomLit> condition) { return atoms_.encode(condition); });
 }
 
-void Translation::add_outside_step() {
+void Translator::add_outside_step() {
   if (theories_.empty()) return;
   if (outside_ == nullptr) {
     // To look at a theory atom is not to use it in a body.
@@ -192,7 +192,7 @@ void Translation::add_outside_step() {
   outside_->add_step();
 }
 
-std::vector<Lit> Translation::shown_lits(const ShownTexts& texts) {
+std::vector<Lit> Translator::shown_lits(const ShownTexts& texts) {
   std::vector<Lit> lits(texts.size(), kFalse);
   for (std::uint32_t output = 0; output < output_lits_.size(); ++output) {
     Lit& lit = lits[texts.text_of(output)];
@@ -202,12 +202,12 @@ std::vector<Lit> Translation::shown_lits(const ShownTexts& texts) {
   return lits;
 }
 
-std::vector<Lit> Translation::preferred_lits() {
+std::vector<Lit> Translator::preferred_lits() {
   if (heuristic_ == nullptr || !engine_.propagate()) return {};
   return heuristic_->preferred_lits();
 }
 
-void Translation::read_values(std::vector<Value>& values) {
+void Translator::read_values(std::vector<Value>& values) {
   numeric_.read_values(values);
   if (outside_ != nullptr) outside_->read_values(values);
 }
