@@ -36,8 +36,7 @@ void InterruptGuard::handle(int signal) {
   ++running_handlers;
   python_handler.load()(signal);
   for (InterruptGuard* guard = innermost_guard; guard != nullptr; guard = guard->outer_) {
-    guard->fired_ = true;
-    guard->solver_.interrupt();
+    if (!guard->fired_.exchange(true)) guard->solver_.interrupt();
   }
   --running_handlers;
 }

@@ -12,7 +12,7 @@ namespace asolve::python {
 /// For the main thread only. Guards nest, as one solver may run in the callback of another.
 class InterruptGuard {
  public:
-  /// Sets `fired` when it interrupts the solver.
+  /// Interrupts the solver unless `fired` is set, and sets it.
   InterruptGuard(Solver& solver, std::atomic<bool>& fired);
   InterruptGuard(const InterruptGuard&) = delete;
   InterruptGuard& operator=(const InterruptGuard&) = delete;

@@ -116,7 +116,7 @@ void bind_solving(nb::module_& module, nb::class_<Session>& session) {
            })
       .def("statistics", [](Session& self) {
         nb::dict counters;
-        for (const auto& [name, count] : self.solver().statistics()) counters[name.c_str()] = count;
+        for (const auto& [name, count] : self.shared_solver().statistics()) counters[name.c_str()] = count;
         return counters;
       });
 }
@@ -124,7 +124,7 @@ void bind_solving(nb::module_& module, nb::class_<Session>& session) {
 }  // namespace
 
 Solver& Session::solver() {
-  if (busy_) throw UsageError("the solver is busy: only interrupt and progress can be called during a search");
+  if (busy_) throw UsageError("the solver is busy: only interrupt, progress and statistics can be called during a search");
   if (closed_because_) throw UsageError("the solver is closed, as " + *closed_because_);
   return solver_;
 }
@@ -148,19 +148,14 @@ nb::object Session::solve(nb::handle on_answer, const std::vector<Literal>& assu
     if (PyErr_CheckSignals() != 0) nb::raise_python_error();
     result = run([&] { return solver_.solve(callback, assumptions); });
   }
-  // An interrupt that came too late for this call may be waiting for the next one, so an empty step uses it up.
-  if (cancelled_) {
-    solver_.interrupt();
-    run([&] { return solver_.solve(); });
-  }
+  // An interrupt that came too late for this call is waiting for the next one, so an empty step uses it up.
+  if (cancelled_ && !result.interrupted) run([&] { return solver_.solve(); });
   if (PyErr_CheckSignals() != 0) nb::raise_python_error();
   return to_python(result);
 }
 
 void Session::cancel() {
-  if (!cancellable_) return;
-  cancelled_ = true;
-  solver_.interrupt();
+  if (cancellable_ && !cancelled_.exchange(true)) solver_.interrupt();
 }
 
 void bind_session(nb::module_& module) {
