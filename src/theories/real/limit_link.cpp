@@ -50,8 +50,7 @@ std::span<const std::uint32_t> LimitLink::excluded_by(const SideLimit& limit) {
 }
 
 bool LimitLink::is_met(Lit condition) const {
-  if (!first_guarded_.covers(condition)) return true;
-  for (std::uint32_t index = first_guarded_[condition]; index != kNoIndex; index = guarded_[index].next) {
+  for (std::uint32_t index = first_guarded(condition); index != kNoIndex; index = guarded_[index].next) {
     if (simplex_.violates(guarded_[index].limit.side, guarded_[index].limit.value)) return false;
   }
   return true;
@@ -67,8 +66,7 @@ bool LimitLink::propagate() {
   }
   while (read_.lits < engine_.trail().size()) {
     const Lit lit = engine_.trail()[read_.lits++];
-    if (!first_guarded_.covers(lit)) continue;
-    for (std::uint32_t index = first_guarded_[lit]; index != kNoIndex; index = guarded_[index].next) {
+    for (std::uint32_t index = first_guarded(lit); index != kNoIndex; index = guarded_[index].next) {
       if (!follow(guarded_[index])) return false;
     }
   }

@@ -29,12 +29,19 @@ class LimitLink : public Module {
 
   /// At level 0, unless the condition is unassigned.
   void add(Lit condition, SideLimit limit);
+  /// Sets a limit during propagation at level 0. Returns false on a conflict.
+  bool add_fact(SideLimit limit) { return follow({std::move(limit), kTrue, kNoIndex}); }
   /// The side that follows the lower bound of `var`. A new column needs level 0.
   Side link(IntVar var);
   /// The reverse of `link`; invalid for other sides.
   [[nodiscard]] IntVar integer_at(Side side) const { return sides_.covers(side) ? sides_[side].integer : IntVar(); }
 
   [[nodiscard]] const Guarded& guarded(std::uint32_t index) const { return guarded_[index]; }
+  [[nodiscard]] std::uint32_t guarded_count() const { return size32(guarded_); }
+  /// The first one with this condition, or kNoIndex.
+  [[nodiscard]] std::uint32_t first_guarded(Lit condition) const {
+    return first_guarded_.covers(condition) ? first_guarded_[condition] : kNoIndex;
+  }
   [[nodiscard]] bool has_guarded(Side side) const { return sides_.covers(side) && !sides_[side].guarded.empty(); }
   /// The guarded limits on the other side that this limit contradicts and the one in force does not.
   std::span<const std::uint32_t> excluded_by(const SideLimit& limit);

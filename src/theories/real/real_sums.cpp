@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "theories/real/case_hull.hpp"
 #include "theories/real/feasibility.hpp"
 #include "theories/real/implied_limits.hpp"
 #include "theories/real/integer_columns.hpp"
@@ -25,6 +26,7 @@ RealSums::RealSums(Engine& engine, const UnknownIntegers& integers, const Theory
       implied_(engine.add_module<ImpliedLimits>(Cost::global, engine, link_)),
       // The cheapest modules are asked first for a decision.
       diving_(engine.add_module<IntegerDiving>(Cost::counting, engine, link_)) {
+  if (settings.propagate_reals) engine.add_module<CaseHull>(Cost::linear, engine, link_);
   engine.add_module<Feasibility>(Cost::simplex, engine, link_);
 }
 
