@@ -116,14 +116,14 @@ def test_progress_is_shown_on_a_terminal(begin):
 
 
 def cap_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+    resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
 
 
 @pytest.mark.unsanitized
-@pytest.mark.parametrize(("flags", "options"), [(["--memory-limit=60"], {}), ([], {"preexec_fn": cap_memory})])
+@pytest.mark.parametrize(("flags", "options"), [(["--memory-limit=30"], {}), ([], {"preexec_fn": cap_memory})])
 def test_lack_of_memory_leaves_the_answers_so_far(run, flags, options):
     rules = b"1 0 0 0 50" + b" 1" * 50 + b"\n"
-    result = run("-q1", "--outf=2", *flags, text=FIRST_STEP + rules * 800_000 + b"0\n", **options)
+    result = run("-q1", "--outf=2", *flags, text=FIRST_STEP + rules * 400_000 + b"0\n", **options)
     assert result.code == 33 and "out of memory" in result.errors
     assert result.json["Call"][0]["Witnesses"][0]["Value"] == ["a"] and result.json["MEMORY LIMIT"] == 1
 

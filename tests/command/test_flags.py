@@ -55,14 +55,15 @@ def test_every_flag_of_a_peer_is_known(run, peer_python, peer):
     manual = subprocess.run([*command, "--help=3"], capture_output=True, text=True).stdout
     names = flags_in(re.sub(r"(?s)Gringo Options:.*?(?=\n\S)", "", manual)) - {"enable-python"}
     assert len(names) > 80
-    assert [name for name in sorted(names) if re.search("unknown option|ambiguous", run(f"--{name}=1").errors)] == []
+    # All names are looked up before the first value is.
+    assert "--outf=x: expected" in run("--outf=x", *(f"--{name}=1" for name in names)).errors
 
 
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
         ("--nonsense", "unknown option --nonsense"),
-        ("-z", "unknown option -z"),
+        ("--outf=x -z", "unknown option -z"),
         ("--opt", "ambiguous"),
         ("--models", "--models needs a value"),
         ("--models=", "--models needs a value"),

@@ -1,6 +1,7 @@
 """Source files, the grounder, and the programs that call asolve."""
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -96,6 +97,7 @@ def test_what_is_no_program(run, write):
     assert "must be the only input" in run(write("p.lp", "a."), write("p.aspif", "asp 1 0 0\n0\n")).errors
     for name in ("empty.aspif", "empty"):
         assert "the input is empty" in run(write(name, "")).errors
+    assert "byte-order mark" in run(write("marked.lp", "\ufeffa.")).errors
     assert run(write("empty.lp", "")).answers == [[]]
 
 
@@ -131,6 +133,6 @@ def test_aspcud_finds_the_same_optimum_as_with_clasp(asolve, write, tmp_path, cr
         assert "package: p2\nversion: 3\ninstalled: true" in solution
         log = (tmp_path / "log").read_text()
         assert "OPTIMUM FOUND" in log
-        return [line for line in log.splitlines() if line.startswith("Optimization:")][-1]
+        return re.search(r"Optimization :(.*)", log)[1]
 
     assert optimum(asolve) == optimum("clasp")

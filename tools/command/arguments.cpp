@@ -53,8 +53,9 @@ class Normalizer {
       if (flag.name == start) return &flag;
       if (!start.empty() && flag.name.starts_with(start)) matches.push_back(&flag);
     }
-    const auto is_ours = [](const Flag* flag) { return !flag->inherited; };
-    if (!std::all_of(matches.begin(), matches.end(), is_ours)) std::erase_if(matches, is_ours);
+    FlagOrigin earliest = FlagOrigin::asolve;
+    for (const Flag* flag : matches) earliest = std::min(earliest, flag->origin);
+    std::erase_if(matches, [&](const Flag* flag) { return flag->origin != earliest; });
     if (matches.size() <= 1) return matches.empty() ? nullptr : matches[0];
     std::string message = "--" + start + " is ambiguous; it could be";
     for (const Flag* flag : matches) message += " --" + flag->name;

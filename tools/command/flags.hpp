@@ -9,6 +9,9 @@
 
 namespace asolve::command {
 
+/// An abbreviation that works in clasp must not become ambiguous through later flags, so the earliest origin wins.
+enum class FlagOrigin { clasp, theory_extension, asolve };
+
 struct Flag {
   std::string name;
   /// The one-letter form, or 0.
@@ -23,8 +26,7 @@ struct Flag {
   std::string group = {};
   /// The least N for which `--help=N` lists it; 0 for never.
   int help_level = 0;
-  /// Whether a peer has it too. Abbreviations that work there must not become ambiguous through our own flags.
-  bool inherited = false;
+  FlagOrigin origin = FlagOrigin::asolve;
 };
 
 /// The flags write to `settings`, which must outlive them.

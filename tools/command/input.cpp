@@ -1,10 +1,13 @@
 #include "command/input.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <filesystem>
 
 #include "asolve/error.hpp"
+#include "command/log.hpp"
 
 namespace asolve::command {
 namespace {
@@ -45,6 +48,9 @@ Reader open_input(const Settings& settings, Grounder& grounder) {
   const std::vector<std::string>& given = settings.grounder_arguments;
   if (std::find(given.begin(), given.end(), "-c") != given.end()) {
     throw UsageError("--const applies to source files only, and there is none; give it to the grounder");
+  }
+  if (settings.files.empty() && ::isatty(STDIN_FILENO) != 0) {
+    log_info("waiting for a ground program on standard input; see --help");
   }
   return Reader::from_file(settings.files.empty() ? "-" : settings.files[0], settings.reader);
 }

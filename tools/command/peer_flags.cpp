@@ -27,7 +27,7 @@ constexpr std::string_view kTheoryTuning =
 constexpr std::string_view kSharedFlags =
     "models enum-mode project opt-mode opt-stop opt-strategy heuristic dom-mod sign-def seed solve-limit supp-models "
     "stats parse-ext parse-maxsat help version verbose time-limit quiet outf out-atomf out-ifs out-hide-aux compute "
-    "const warn objective minimize-variable";
+    "const warn";
 
 std::string first_field(const std::string& text) { return text.substr(0, text.find(',')); }
 
@@ -37,6 +37,9 @@ class PeerFlags {
 
   PeerFlags(std::vector<Flag>& flags, Settings& settings) : flags_(flags), settings_(settings) {}
 
+  /// Applies to the flags that follow.
+  void set_origin(FlagOrigin origin) { origin_ = origin; }
+
   /// Our own flag of that name, if there is one, stays.
   Flag& add(std::string name, Action action) {
     const bool needs_value = name.ends_with('=');
@@ -45,8 +48,12 @@ class PeerFlags {
       flags_.push_back({name, 0, needs_value ? "VALUE" : "", needs_value ? "" : "yes", "", std::move(action)});
     }
     Flag& flag = *find(name);
-    flag.inherited = true;
+    flag.origin = origin_;
     return flag;
+  }
+
+  void share(std::string_view names) {
+    for (const std::string& name : fields_of(names, ' ')) find(name)->origin = origin_;
   }
 
   void ignore(std::string_view names) {
@@ -80,6 +87,7 @@ class PeerFlags {
  private:
   std::vector<Flag>& flags_;
   Settings& settings_;
+  FlagOrigin origin_ = FlagOrigin::clasp;
 };
 
 void add_spellings(PeerFlags& peers, Settings& settings) {
@@ -107,13 +115,6 @@ void add_spellings(PeerFlags& peers, Settings& settings) {
   }
   peers.respell("enum-mode", [](const std::string& value) { return is_one_of(value, "query") ? "cautious" : value; });
   peers.respell("models", [](const std::string& value) { return value == "-1" ? "auto" : value; });
-  peers.respell("solve-limit", [](const std::string& value) {
-    std::string limits;
-    for (const std::string& limit : fields_of(value, ',')) {
-      limits += (limits.empty() ? "" : ",") + (is_one_of(limit, "umax|-1|no") ? std::to_string(INT64_MAX) : limit);
-    }
-    return limits;
-  });
 }
 
 }  // namespace
@@ -121,16 +122,12 @@ void add_spellings(PeerFlags& peers, Settings& settings) {
 void add_peer_flags(std::vector<Flag>& flags, Settings& settings) {
   PeerFlags peers(flags, settings);
   add_spellings(peers, settings);
-  for (const std::string& name : fields_of(kSharedFlags, ' ')) {
-    if (Flag* flag = peers.find(name)) flag->inherited = true;
-  }
+  peers.share(kSharedFlags);
   peers.add("parallel-mode=", peers.find("threads")->apply);
-  peers.add("rdl", peers.find("reals")->apply);
   peers.add("file=", [&settings](const std::string& path) { settings.files.push_back(path); }).letter = 'f';
   peers.add("mode=", [](const std::string& mode) { choice_value(mode, "clasp|clingo"); });
 
   peers.ignore(kClaspTuning);
-  peers.ignore(kTheoryTuning);
   peers.find("restarts")->letter = 'r';
   peers.find("deletion")->letter = 'd';
 
@@ -139,6 +136,11 @@ void add_peer_flags(std::vector<Flag>& flags, Settings& settings) {
   peers.refuse("print-portfolio", "the threads have no configuration file");
   peers.refuse("lemma-in= lemma-out= lemma-out-lbd= lemma-out-max= lemma-out-dom= lemma-out-txt hcc-out=",
                "asolve neither reads nor writes lemmas and components");
+
+  peers.set_origin(FlagOrigin::theory_extension);
+  peers.share("objective minimize-variable");
+  peers.add("rdl", peers.find("reals")->apply);
+  peers.ignore(kTheoryTuning);
   peers.refuse("min-int= max-int=", "integers are not limited to 32 bits here; give variables a &dom instead");
 }
 

@@ -53,7 +53,8 @@ Report::Report(const Settings& settings)
   }
   // JSON leaves its last line open, and the progress line would overwrite it.
   const bool open_line = settings.print.format == OutputFormat::json && ::isatty(STDOUT_FILENO) != 0;
-  shows_progress_ = settings.print.verbosity > 0 && ::isatty(STDERR_FILENO) != 0 && !open_line;
+  const bool typing = inputs_[0] == "stdin" && ::isatty(STDIN_FILENO) != 0;
+  shows_progress_ = settings.print.verbosity > 0 && ::isatty(STDERR_FILENO) != 0 && !open_line && !typing;
 }
 
 double Report::elapsed() const {

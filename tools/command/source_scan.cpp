@@ -5,6 +5,8 @@
 #include <fstream>
 #include <set>
 
+#include "asolve/error.hpp"
+
 namespace asolve::command {
 namespace {
 
@@ -88,6 +90,10 @@ SourceTraits scan_sources(const std::vector<std::string>& files) {
     std::error_code unreadable;
     if (!fs::is_regular_file(path, unreadable) || !seen.insert(fs::canonical(path, unreadable)).second) continue;
     std::ifstream source(path, std::ios::binary);
+    if (const int first = source.peek(); first == 0xEF || first == 0xFE || first == 0xFF) {
+      throw InputError(path.string() +
+                       " starts with a byte-order mark, which grounders reject; save it as plain UTF-8");
+    }
     std::vector<std::string> includes;
     DirectiveScanner(*source.rdbuf()).scan(traits, includes);
     for (const std::string& name : includes) {

@@ -12,7 +12,7 @@ struct SourceTraits {
   bool incremental = false;
 };
 
-/// Also follows includes. Pipes are not looked into.
+/// Also follows includes. Pipes are not looked into. Throws InputError for a file that no grounder could read.
 SourceTraits scan_sources(const std::vector<std::string>& files);
 
 }  // namespace asolve::command
