@@ -181,9 +181,9 @@ class Solver:
                 yield answer
                 go_on.put(True)
         finally:
-            go_on.put(False)
-            # At the end of the interpreter a daemon thread never wakes again.
+            # An interpreter that is shutting down kills a thread that wakes, here in the middle of native code.
             while not sys.is_finalizing() and thread.is_alive():
+                go_on.put(False)
                 thread.join(CANCEL_SECONDS)
                 self._session.cancel()
         outcome.result()

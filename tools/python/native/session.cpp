@@ -124,7 +124,8 @@ void bind_solving(nb::module_& module, nb::class_<Session>& session) {
 }  // namespace
 
 Solver& Session::solver() {
-  if (busy_) throw UsageError("the solver is busy: only interrupt, progress and statistics can be called during a search");
+  if (busy_)
+    throw UsageError("the solver is busy: only interrupt, progress and statistics can be called during a search");
   if (closed_because_) throw UsageError("the solver is closed, as " + *closed_because_);
   return solver_;
 }

@@ -101,6 +101,20 @@ class Reference {
   References::iterator entry_;
 };
 
+/// An error in `explain` can reach Python twice, in the `imply` that failed and from `solve`, and nanobind's own
+/// exception can be raised only once.
+struct RepeatableError {
+  nb::python_error original;
+};
+
+void raise_repeatable(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const RepeatableError& error) {
+    nb::python_error(error.original).restore();
+  }
+}
+
 class PythonPropagator final : public theory::Propagator {
  public:
   PythonPropagator(nb::object propagator, References& references)
@@ -142,13 +156,11 @@ class PythonPropagator final : public theory::Propagator {
   }
 
   theory::Facts explain(const theory::State& state, std::uint32_t token, Lit literal) override {
-    const Call call;
-    return to_facts(self_->attr("explain")(call.lend(state), token, Lit(literal)));
+    return reason("explain", state, token, literal);
   }
 
   theory::Facts explain_bound(const theory::State& state, std::uint32_t token, Bound needed) override {
-    const Call call;
-    return to_facts(self_->attr("explain_bound")(call.lend(state), token, Bound(needed)));
+    return reason("explain_bound", state, token, needed);
   }
 
   std::vector<theory::NamedValue> values(const theory::State& state) override {
@@ -172,6 +184,16 @@ class PythonPropagator final : public theory::Propagator {
     nb::gil_scoped_acquire gil;
     Loan loan;
   };
+
+  template <class Fact>
+  theory::Facts reason(const char* method, const theory::State& state, std::uint32_t token, Fact fact) {
+    const Call call;
+    try {
+      return to_facts(self_->attr(method)(call.lend(state), token, std::move(fact)));
+    } catch (const nb::python_error& error) {
+      throw RepeatableError{error};
+    }
+  }
 
   /// Methods that do nothing are not worth taking the GIL for.
   bool overrides(const char* method) const {
@@ -330,6 +352,7 @@ std::shared_ptr<Theory> adapt_theory(nb::object theory, References& references) 
 }
 
 void bind_theories(nb::module_& module) {
+  nb::register_exception_translator(raise_repeatable);
   bind_values(module);
   bind_state(module);
   bind_control(module);
