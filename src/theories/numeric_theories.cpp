@@ -230,8 +230,14 @@ class NumericTheories::Implementation {
 
   bool finish_step() {
     if (std::exchange(first_step_, false) && !settings_.minimize_variable.empty()) add_minimized_variable();
+    const std::optional<Number> least = Number::parse(settings_.min_int);
+    const std::optional<Number> greatest = Number::parse(settings_.max_int);
     for (VariableId variable(0); variable.index < variables_.size(); ++variable.index) {
-      if (!variables_[variable].real) integers_.variables().declare(variable);
+      if (variables_[variable].real) continue;
+      const IntVar var = integers_.variables().declare(variable);
+      if (variables_[variable].use != VariableUse::constraint || !variables_[variable].name.valid()) continue;
+      if (least) engine_.tighten(var, *least->to_int64(), Reason::fact());
+      if (greatest) engine_.tighten(~var, -*greatest->to_int64(), Reason::fact());
     }
     for (auto& [priority, level] : objective_) set_objective(priority, level);
     if (const std::optional<std::uint32_t> atom = integers_.finish_constraints()) {

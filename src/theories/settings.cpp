@@ -4,6 +4,12 @@
 
 namespace asolve {
 
+namespace {
+
+constexpr std::int64_t kGreatestLimit = std::int64_t{1} << 60;
+
+}  // namespace
+
 void list_options(TheorySettings& settings, OptionTable& table) {
   table.begin_group("Numeric constraints", OptionTable::Effect::meaning);
   table.add_switch("reals", settings.reals, "Make all numeric variables rational");
@@ -18,6 +24,13 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                    "Whether the constraint of a false body atom must be violated");
   table.add_choice("objective", settings.objective, "global|local",
                    "Optimise numeric objectives over all answers, or within each answer");
+  const auto add_limit = [&table](const char* name, std::string& field, const char* help) {
+    table.add_custom(name, "N", field, "", help, [&field](std::string_view text) {
+      field = text.empty() ? "" : std::to_string(parse_integer(text, -kGreatestLimit, kGreatestLimit));
+    });
+  };
+  add_limit("min-int", settings.min_int, "A lower bound for all integer variables outside &diff");
+  add_limit("max-int", settings.max_int, "An upper bound for all integer variables outside &diff");
 
   table.begin_group("Tuning of numeric constraints", OptionTable::Effect::tuning);
   table.add_choice("translate", settings.translate, "none|auto|all",

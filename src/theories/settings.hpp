@@ -20,6 +20,9 @@ struct TheorySettings {
   Strictness head_atoms = Strictness::non_strict;
   Strictness body_atoms = Strictness::strict;
   ObjectiveScope objective = ObjectiveScope::global;
+  /// Empty if there is no such bound.
+  std::string min_int;
+  std::string max_int;
 
   Translation translate = Translation::automatic;
   std::int64_t translate_limit = 64;
