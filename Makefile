@@ -53,7 +53,7 @@ bench: command venv
 	$(PEER_PYTHON) -m bench --work $(BUILD)/bench $(BENCH)
 
 check-packages: venv
-	tools/cmake/check_packages.sh
+	tools/cmake/check-packages
 
 install: command
 	cmake --install $(BUILD) --prefix $(PREFIX)
