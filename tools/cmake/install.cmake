@@ -4,6 +4,13 @@ if(SKBUILD OR NOT PROJECT_IS_TOP_LEVEL)
 endif()
 
 install(TARGETS asolve EXPORT asolveTargets)
+# GCC's intermediate code is there for the command. Any other version of GCC would refuse to link an archive with it.
+get_target_property(library_options asolve COMPILE_OPTIONS)
+if("-ffat-lto-objects" IN_LIST library_options)
+  cmake_path(APPEND library_directory "\${CMAKE_INSTALL_PREFIX}" ${CMAKE_INSTALL_LIBDIR})
+  install(CODE "execute_process(COMMAND ${CMAKE_OBJCOPY} -R .gnu.lto_* -R .gnu.debuglto_*
+    \"\$ENV{DESTDIR}${library_directory}/$<TARGET_FILE_NAME:asolve>\" COMMAND_ERROR_IS_FATAL ANY)")
+endif()
 install(DIRECTORY include/asolve TYPE INCLUDE)
 install(FILES tools/theory.lp DESTINATION ${CMAKE_INSTALL_DATADIR}/asolve)
 install(FILES LICENSE TYPE DOC RENAME copyright)
