@@ -19,8 +19,8 @@ MAY_INCLUDE = {
     "src/asp": ["src/support", "src/program", "src/engine"],
     "src/theories": ["src/support", "src/program", "src/engine", "src/asp"],
     "src/solve": ["src/support", "src/program", "src/engine", "src/asp", "src/theories"],
-    # The checker shares no logic with the search. It reaches the solver only as any user does.
-    "src/check": ["src/support"],
+    # The checker reads the program as stored, and reaches the solver only as any user does.
+    "src/check": ["src/support", "src/program"],
     "tools": [],
     "examples": [],
 }
