@@ -201,8 +201,11 @@ Case generate(Profile profile, std::uint64_t seed) {
   choose_options(draft, plan);
   if (profile == Profile::threads) test.options["threads"] = std::to_string(draft.between(2, 4));
   vary_tuning(draft, test.options);
-  if (plan.numbers == Numbers::integers && profile != Profile::audit && draft.chance(0.15))
+  const auto is_narrow = [](const Variable& variable) { return variable.values.back() - variable.values.front() < 30; };
+  if (plan.numbers == Numbers::integers && profile != Profile::audit && draft.chance(0.2) &&
+      std::ranges::all_of(test.variables, is_narrow)) {
     test.options["translate"] = "all";
+  }
   if (draft.chance(0.5)) draft.shuffle(test.statements);
   test.stride = draft.one_of({1, 1, 1, 3, 100'003});
   test.audit = profile == Profile::audit;

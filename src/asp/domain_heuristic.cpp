@@ -12,6 +12,10 @@ void DomainHeuristic::add(Lit atom, HeuristicModifier modifier, std::int32_t val
                           Lit condition) {
   engine_.freeze(atom);
   engine_.freeze(condition);
+  const bool compound = modifier == make_true || modifier == make_false;
+  if (engine_.is_assigned(atom) && engine_.is_true(condition) && (compound || modifier == level) && value > 0) {
+    prefers_a_fact_ = true;
+  }
   if (engine_.is_assigned(atom) || engine_.is_false(condition)) return;
   const auto add_simple = [&](HeuristicModifier simple, std::int32_t amount) {
     if (simple == sign) amount = std::clamp(amount, -1, 1) * (atom.negative() ? -1 : 1);
@@ -23,7 +27,6 @@ void DomainHeuristic::add(Lit atom, HeuristicModifier modifier, std::int32_t val
       apply(statement);
     }
   };
-  const bool compound = modifier == make_true || modifier == make_false;
   add_simple(compound ? level : modifier, value);
   if (compound) add_simple(sign, modifier == make_true ? 1 : -1);
 }
@@ -42,7 +45,8 @@ void DomainHeuristic::apply(const Statement& statement) {
 }
 
 std::vector<Lit> DomainHeuristic::preferred_lits() const {
-  std::vector<Lit> lits;
+  // All answers agree on the atoms that simplification has settled, which is not the same as having no preference.
+  std::vector<Lit> lits(prefers_a_fact_ ? 1 : 0, kTrue);
   for (Var var(0); settings_.covers(var); ++var.index) {
     const std::int32_t preferred_sign = settings_[var][static_cast<std::size_t>(sign)].value;
     if (settings_[var][static_cast<std::size_t>(level)].value > 0 && preferred_sign != 0)

@@ -49,6 +49,7 @@ class DomainHeuristic final : public Module {
   LitWatches<Statement> watches_;
   std::vector<Change> changes_;
   std::uint32_t cursor_ = 0;
+  bool prefers_a_fact_ = false;
 };
 
 }  // namespace asolve

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "check/clash_search.hpp"
+
 namespace asolve::check {
 
 AnswerCheck::Searcher::Searcher(const Reading& reading, Replica::Constraints constraints)
@@ -131,13 +133,11 @@ Fault AnswerCheck::check_claims(const Claims& claims) {
 }
 
 std::string AnswerCheck::diagnose(const Claims& claims) const {
-  constexpr std::size_t kCallLimit = 500;
   Searcher searcher(reading_, Replica::Constraints::switched);
   state(claims, searcher, [&](Literal literal, std::string_view subject, const std::string& predicate) {
     searcher.replica.add_switch(literal, std::string(subject) + predicate);
   });
-  searcher.replica.solver.set_option("solve-limit", "2000");
-  const std::optional<Clash> clash = searcher.replica.find_clash(kCallLimit);
+  const std::optional<Clash> clash = find_clash(reading_, searcher.replica, Effort::brief);
   if (!clash) return "no answer of the program agrees with it";
   if (clash->members.empty()) return "the program has no answer";
   return "these cannot all hold: " +

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <thread>
 
-#include "check/replica.hpp"
+#include "check/clash_search.hpp"
 #include "check/step_reader.hpp"
 
 namespace asolve {
@@ -15,7 +15,7 @@ class Explainer::Implementation : public check::StepReader {
   std::optional<Clash> explain() {
     check::Replica replica(reading(), check::Replica::Constraints::switched);
     const Exposure exposure(*this, replica.solver);
-    return replica.find_clash();
+    return check::find_clash(reading(), replica, check::Effort::full);
   }
 
   void interrupt() noexcept {

@@ -152,7 +152,11 @@ Fault NumericCheck::check_constraint(std::uint32_t atom, const Interpretation& m
   const char* complaint = !holds   ? " cannot be evaluated"
                           : *holds ? " is false, but its constraint holds"
                                    : " is violated";
-  const std::string assigned = terms_.values_text(counted_terms(data_, atom), values);
+  const std::vector<std::string_view> names = terms_.variables_of(atom);
+  const std::string assigned = listed(names.size(), ", ", [&](std::size_t i) {
+    const auto found = values.find(names[i]);
+    return std::string(names[i]) + (found == values.end() ? " without a value" : "=" + found->second.to_string());
+  });
   return data_.atom_text(atom) + complaint + (assigned.empty() ? "" : " with " + assigned);
 }
 

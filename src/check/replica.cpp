@@ -160,37 +160,4 @@ void Replica::add_switch(Literal literal, std::string text) {
   switches_.push_back({literal, kNoIndex, std::move(text)});
 }
 
-std::optional<Clash> Replica::find_clash(std::size_t call_limit) {
-  std::vector<Switch> clash = switches_;
-  const auto solve_without = [&](std::size_t left_out) {
-    std::vector<Literal> assumptions;
-    for (std::size_t i = 0; i < clash.size(); ++i) {
-      if (i != left_out) assumptions.push_back(clash[i].literal);
-    }
-    Result result = solver.solve({}, assumptions);
-    if (result.verdict != Verdict::unsatisfiable) return result;
-    if (left_out < clash.size()) clash.erase(clash.begin() + static_cast<std::ptrdiff_t>(left_out));
-    std::ranges::sort(result.core);
-    std::erase_if(clash,
-                  [&](const Switch& member) { return !std::ranges::binary_search(result.core, member.literal); });
-    return result;
-  };
-  Result result = solve_without(SIZE_MAX);
-  if (result.verdict != Verdict::unsatisfiable) return std::nullopt;
-  // Switches before `next` are needed, so they are in every later core, or were kept undecided.
-  Clash found{{}, true};
-  std::size_t next = 0;
-  for (; next < clash.size() && !result.interrupted && call_limit > 0; --call_limit) {
-    result = solve_without(next);
-    found.minimal = found.minimal && result.verdict != Verdict::unknown;
-    if (result.verdict != Verdict::unsatisfiable) ++next;
-  }
-  found.minimal = found.minimal && next >= clash.size();
-  for (const Switch& member : clash) {
-    found.members.push_back(member.rule == kNoIndex ? member.text
-                                                    : reading_.text(reading_.program.rule_at(member.rule)));
-  }
-  return found;
-}
-
 }  // namespace asolve::check

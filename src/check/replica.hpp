@@ -3,12 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "asolve/explainer.hpp"
 #include "asolve/solver.hpp"
 #include "check/numeric_check.hpp"
 #include "check/reading.hpp"
@@ -42,9 +40,7 @@ class Replica {
   Literal require_sum(std::span<const CostTerm> terms, const Number& value);
   void add_switch(Literal literal, std::string text);
 
-  /// Nothing unless the switches are shown to clash. Shrinks the clash until it is minimal, the solver is interrupted
-  /// or the calls are used up. A switch stays if a limited solve call cannot decide about it.
-  std::optional<Clash> find_clash(std::size_t call_limit = SIZE_MAX);
+  [[nodiscard]] const std::vector<Switch>& switches() const { return switches_; }
 
   Solver solver;
 

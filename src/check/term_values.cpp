@@ -117,8 +117,9 @@ TermResults TermValues::evaluate(const Assignment& values, bool exact) const {
   for (const TermId term : open_terms_) {
     if (data_.is_operation(term)) {
       results[term] = operate(term, results, true);
-    } else if (const auto found = values.find(variable_names_[term]); found != values.end()) {
-      results[term] = found->second;
+    } else {
+      const auto found = values.find(variable_names_[term]);
+      results[term] = found == values.end() ? 0 : found->second;
     }
   }
   return results;
@@ -170,7 +171,8 @@ std::string TermValues::name(TermId term) const {
   return text;
 }
 
-std::string TermValues::values_text(std::vector<TermId> terms, const Assignment& values) const {
+std::vector<std::string_view> TermValues::variables_of(std::uint32_t atom) const {
+  std::vector<TermId> terms = counted_terms(data_, atom);
   std::set<TermId> seen;
   std::set<std::string_view> names;
   while (!terms.empty()) {
@@ -180,11 +182,7 @@ std::string TermValues::values_text(std::vector<TermId> terms, const Assignment&
     if (!variable_names_[term].empty()) names.insert(variable_names_[term]);
     if (data_.is_operation(term)) terms.insert(terms.end(), data_.arguments(term).begin(), data_.arguments(term).end());
   }
-  const std::vector<std::string_view> sorted(names.begin(), names.end());
-  return listed(sorted.size(), ", ", [&](std::size_t i) {
-    const auto found = values.find(sorted[i]);
-    return std::string(sorted[i]) + (found == values.end() ? " without a value" : "=" + found->second.to_string());
-  });
+  return {names.begin(), names.end()};
 }
 
 }  // namespace asolve::check

@@ -16,7 +16,7 @@
 namespace asolve::check {
 
 using Assignment = std::unordered_map<std::string_view, Number>;
-/// Nothing for a term that is undefined, or has a variable without a value.
+/// Nothing for a term that is undefined.
 using TermResults = IndexedVector<TermId, std::optional<Number>>;
 
 /// Reads `3`, `-3/4` or `0.75`, with or without quotes.
@@ -32,6 +32,7 @@ class TermValues {
  public:
   explicit TermValues(const Reading& reading);
 
+  /// A variable that an answer leaves out, as it may if nothing constrains it, is 0.
   /// Unless `exact`, a division of two integer constants truncates.
   [[nodiscard]] TermResults evaluate(const Assignment& values, bool exact) const;
   /// For each term, whether it computes with one of these variables.
@@ -42,8 +43,8 @@ class TermValues {
   [[nodiscard]] std::string name(TermId term) const;
   /// The variables of constraints and objectives, each with one term that denotes it.
   [[nodiscard]] const std::unordered_map<std::string, TermId>& variables() const { return variables_; }
-  /// The variables in a term, with their values, for messages.
-  [[nodiscard]] std::string values_text(std::vector<TermId> terms, const Assignment& values) const;
+  /// The variables of a theory atom, sorted.
+  [[nodiscard]] std::vector<std::string_view> variables_of(std::uint32_t atom) const;
 
  private:
   void find_variables(const Reading& reading);

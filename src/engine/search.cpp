@@ -170,6 +170,7 @@ void Search::assume(Lit lit) {
 Lit Search::assume_decision() {
   const Trail& trail = engine_.trail();
   const Lit lit = trail[trail.start_of(size32(assumptions_) + 1).lits];
+  engine_.freeze(lit);
   engine_.bound_literals().hold(lit, 1);
   assumptions_.push_back(lit);
   return lit;

@@ -1,0 +1,96 @@
+#include "check/clash_search.hpp"
+
+#include <algorithm>
+
+namespace asolve::check {
+namespace {
+
+constexpr std::uint64_t kBriefConflicts = 2000;
+constexpr std::size_t kBriefCalls = 500;
+
+/// Without its domain, a variable can make the search endless or leave the range of integers. So all domains hold while
+/// the other members are tried, and their own turn comes last, with a limit.
+class ClashSearch {
+ public:
+  ClashSearch(const Reading& reading, Replica& replica, Effort effort)
+      : reading_(reading), solver_(replica.solver), brief_(effort == Effort::brief) {
+    const TermValues terms(reading);
+    for (const Switch& member : replica.switches()) {
+      members_.push_back(&member);
+      if (member.rule == kNoIndex) continue;
+      const Rule rule = reading.program.rule_at(member.rule);
+      if (rule.head.empty() || !rule.body.empty()) continue;
+      if (terms.variables_of(reading.theory_atom(rule.head[0].var())).size() == 1) domains_.push_back(member.literal);
+    }
+    std::ranges::sort(domains_);
+  }
+
+  std::optional<Clash> run() {
+    if (brief_) solver_.set_option("solve-limit", std::to_string(kBriefConflicts));
+    if (try_without(nullptr, true) != Verdict::unsatisfiable) return std::nullopt;
+    shrink(false);
+    if (!brief_)
+      solver_.set_option("solve-limit", std::to_string(kBriefConflicts + 10 * solver_.statistics()["conflicts"]));
+    try {
+      shrink(true);
+    } catch (const InputError&) {
+      minimal_ = false;
+    }
+    Clash clash{{}, minimal_};
+    for (const Switch* member : members_) {
+      clash.members.push_back(member->rule == kNoIndex ? member->text
+                                                       : reading_.text(reading_.program.rule_at(member->rule)));
+    }
+    return clash;
+  }
+
+ private:
+  [[nodiscard]] bool is_domain(const Switch* member) const {
+    return std::ranges::binary_search(domains_, member->literal);
+  }
+
+  Verdict try_without(const Switch* left_out, bool with_all_domains) {
+    std::vector<Literal> assumptions = with_all_domains ? domains_ : std::vector<Literal>();
+    for (const Switch* member : members_) {
+      if (member != left_out && !(with_all_domains && is_domain(member))) assumptions.push_back(member->literal);
+    }
+    Result result = solver_.solve({}, assumptions);
+    stopped_ = result.interrupted || (brief_ && ++calls_ >= kBriefCalls);
+    if (result.verdict != Verdict::unsatisfiable) return result.verdict;
+    std::ranges::sort(result.core);
+    std::erase(members_, left_out);
+    core_ = std::move(result.core);
+    std::erase_if(members_,
+                  [&](const Switch* member) { return !in_core(member) && !(with_all_domains && is_domain(member)); });
+    return result.verdict;
+  }
+
+  [[nodiscard]] bool in_core(const Switch* member) const { return std::ranges::binary_search(core_, member->literal); }
+
+  void shrink(bool domains) {
+    if (domains) std::erase_if(members_, [&](const Switch* member) { return !in_core(member); });
+    for (const Switch* member : std::vector(members_)) {
+      if (is_domain(member) != domains || !in_core(member)) continue;
+      if (stopped_ || try_without(member, !domains) == Verdict::unknown) minimal_ = false;
+    }
+  }
+
+  const Reading& reading_;
+  Solver& solver_;
+  bool brief_;
+  std::vector<const Switch*> members_;
+  /// Both are sorted.
+  std::vector<Literal> domains_;
+  std::vector<Literal> core_;
+  bool minimal_ = true;
+  bool stopped_ = false;
+  std::size_t calls_ = 0;
+};
+
+}  // namespace
+
+std::optional<Clash> find_clash(const Reading& reading, Replica& replica, Effort effort) {
+  return ClashSearch(reading, replica, effort).run();
+}
+
+}  // namespace asolve::check
