@@ -12,9 +12,11 @@ namespace asolve {
 namespace {
 
 /// Atoms are translated in this order, so that each can use what the earlier ones say about its variables.
-enum class Phase : std::uint8_t { sorts, domains, equations, constraints, objective, differences, count };
+enum class Phase : std::uint8_t { sorts, domains, equations, constraints, objective, differences, resources, count };
 
 bool is_directive(AtomKind kind) { return kind >= AtomKind::minimize; }
+
+bool is_resource(AtomKind kind) { return kind >= AtomKind::distinct && kind <= AtomKind::cumulative; }
 
 }  // namespace
 
@@ -45,6 +47,7 @@ class NumericTheories::Implementation {
         if (phases[index] == phase) about_atom(occurrences[index].atom, [&] { translate(occurrences[index]); });
       }
       if (phase == Phase::sorts && variables_.may_be_real() && variables_.changed_sorts()) return false;
+      if (phase == Phase::differences) integers_.prepare_resources();
     }
     return finish_step();
   }
@@ -149,6 +152,7 @@ class NumericTheories::Implementation {
     if (kind == AtomKind::real) return Phase::sorts;
     if (kind == AtomKind::diff) return Phase::differences;
     if (is_directive(kind)) return Phase::objective;
+    if (is_resource(kind)) return Phase::resources;
     if (!occurrence.head.valid() || !engine_.is_true(occurrence.head)) return Phase::constraints;
     if (kind == AtomKind::dom) return Phase::domains;
     const TermId relation = data_.atom(occurrence.atom).relation;
@@ -161,7 +165,7 @@ class NumericTheories::Implementation {
     if (is_directive(kind)) return add_directive(occurrence, kind);
     differences_only_ = differences_only_ && kind == AtomKind::diff;
     if (kind == AtomKind::dom) return tie(occurrence, reader_.read_domain(atom));
-    if (kind > AtomKind::dom) return tie(occurrence, reader_.read_resource(atom, kind));
+    if (is_resource(kind)) return tie(occurrence, reader_.read_resource(atom, kind));
 
     const LinearConstraint constraint = reader_.read_linear(atom, kind);
     if (kind == AtomKind::diff || !can_define_half(occurrence, constraint)) return tie(occurrence, constraint);

@@ -195,6 +195,7 @@ def test_translating_everything_refuses_what_is_too_large(solve):
         "1 {a; b}. &sum {x} = 6*y :- a. &sum {x} = 4*y :- b. &sum {x} = 2*z + 1.",
         "&sum {x; y} = 2*z. &sum {x; -y} = 2*w + 1.",
         "&sum {x} = 3*y. &sum {x} = 3*z + w. &dom {1..2} = w.",
+        "&sum {x} = 3*y. &sum {x} > 3*z. &sum {x} < 3*z + 3.",
         "&sum {x; y} < z. &sum {z; w} < x. &sum {y; w} >= 0.",
         "&sum {2*x} < 3*y. &sum {3*y} < 2*x.",
         "&distinct {x; y; z}. &sum {x} <= y. &sum {y} <= x.",
@@ -226,7 +227,7 @@ def test_optimum(solve, source, costs):
     "source", ["&sum {x} <= y.", "&distinct {x; y}.", "{a}. &sum {x} >= 0 :- a.", "&diff {x-y} = 1."]
 )
 def test_unbounded_objective(solve, source):
-    assert json.loads(solve(source + "&minimize {x}.").text)["Result"] == "UNBOUNDED"
+    assert json.loads(solve(source + " &minimize {x}.").text)["Result"] == "UNBOUNDED"
 
 
 @pytest.mark.parametrize("kind", ["diff", "sum"])

@@ -9,7 +9,7 @@
 namespace asolve {
 namespace {
 
-constexpr int kMostExtensions = 6;
+constexpr int kMostExtensions = 4;
 /// After a probe that did not pay, the search gets this many times its ticks.
 constexpr std::uint64_t kPause = 30;
 constexpr std::uint64_t kTicksPerRow = 8;

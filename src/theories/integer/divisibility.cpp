@@ -12,16 +12,17 @@ namespace {
 
 constexpr std::uint64_t kWorkLimit = 2'000'000;
 
-/// The terms and the constant add up to 0.
+/// The terms and the constant add up to a value from 0 to `room`.
 struct Equation {
   std::map<UnsignedVar, Number> terms;
   Number constant;
+  Number room;
   std::set<Lit> conditions;
   /// The variables whose values went into the constant.
   std::set<UnsignedVar> fixed;
 };
 
-std::vector<Equation> find_equations(std::span<const IntegerRow> rows) {
+std::vector<Equation> find_equations(const Engine& engine, std::span<const IntegerRow> rows) {
   struct Limit {
     std::optional<Number> bound;
     Lit condition;
@@ -39,12 +40,26 @@ std::vector<Equation> find_equations(std::span<const IntegerRow> rows) {
     if (!limit.bound || bound < *limit.bound) limit = {bound, row.condition};
   }
   std::vector<Equation> equations;
+  std::set<UnsignedVar> vars;
   for (const auto& [form, sides] : limits) {
     const auto& [upper, negated_lower] = sides;
-    if (!upper.bound || !negated_lower.bound || *upper.bound != -*negated_lower.bound) continue;
-    equations.push_back({{}, *negated_lower.bound, {upper.condition, negated_lower.condition}, {}});
-    for (const auto& term : form) equations.back().terms.emplace(term.variable, term.coefficient);
+    if (!upper.bound || !negated_lower.bound) continue;
+    Equation& equation = equations.emplace_back();
+    equation.constant = *negated_lower.bound;
+    equation.room = *upper.bound + *negated_lower.bound;
+    equation.conditions = {upper.condition, negated_lower.condition};
+    for (const auto& term : form) {
+      equation.terms.emplace(term.variable, term.coefficient);
+      vars.insert(term.variable);
+    }
   }
+  for (const UnsignedVar var : vars) {
+    const std::int64_t lower = engine.bounds().root_lower(IntVar(var));
+    const std::int64_t upper = -engine.bounds().root_lower(~IntVar(var));
+    if (lower > -kIntLimit && upper < kIntLimit) equations.push_back({{{var, 1}}, -lower, upper - lower, {}, {}});
+  }
+  // They are taken from the back, and only the exact ones are solved for a variable.
+  std::stable_partition(equations.begin(), equations.end(), [](const Equation& one) { return !one.room.is_zero(); });
   return equations;
 }
 
@@ -59,14 +74,16 @@ void insert_values(const Engine& engine, Equation& equation, bool root_only) {
   });
 }
 
-/// Returns false if the common divisor of the coefficients does not divide the constant.
+/// Divides by the common divisor of the coefficients. Returns false if none of its multiples fits.
 bool cancel(Equation& equation) {
   Number divisor;
   for (const auto& term : equation.terms) divisor = gcd(divisor, term.second);
-  if (divisor.is_zero()) return equation.constant.is_zero();
+  if (divisor.is_zero()) return equation.constant >= 0 && equation.constant <= equation.room;
   for (auto& term : equation.terms) term.second /= divisor;
-  equation.constant /= divisor;
-  return equation.constant.is_integer();
+  const Number greatest = ((equation.room - equation.constant) / divisor).floor();
+  equation.constant = (equation.constant / divisor).floor();
+  equation.room = greatest + equation.constant;
+  return equation.room >= 0;
 }
 
 /// Replaces `pivot` by itself plus `shift`, in place.
@@ -97,7 +114,7 @@ std::optional<Equation> find_unsolvable(std::vector<Equation> equations, std::ui
   while (!equations.empty() && work < kWorkLimit) {
     Equation& last = equations.back();
     if (!cancel(last)) return last;
-    if (last.terms.empty()) {
+    if (last.terms.empty() || last.room > 0) {
       equations.pop_back();
       continue;
     }
@@ -117,7 +134,7 @@ std::optional<Equation> find_unsolvable(std::vector<Equation> equations, std::ui
 }  // namespace
 
 std::optional<Explanation> refute_equations(Engine& engine, std::span<const IntegerRow> rows) {
-  std::vector<Equation> equations = find_equations(rows);
+  std::vector<Equation> equations = find_equations(engine, rows);
   // A proof without the values that the search has tried rules out all other values too.
   for (const bool root_only : {true, false}) {
     for (Equation& equation : equations) insert_values(engine, equation, root_only);

@@ -9,8 +9,9 @@
 
 namespace asolve {
 
-/// Takes the equations that pairs of opposite rows form, and the values of fixed variables, and returns true facts that
-/// rule out an integer solution. The conditions of the rows are true. Gives up after a bounded amount of work.
+/// Takes the equations and ranges that pairs of opposite rows form, and the values of fixed variables, and returns true
+/// facts that rule out an integer solution. The conditions of the rows are true. Gives up after a bounded amount of
+/// work.
 std::optional<Explanation> refute_equations(Engine& engine, std::span<const IntegerRow> rows);
 
 }  // namespace asolve

@@ -36,12 +36,14 @@ void IntegerTheory::detect_resources() {
   }
 }
 
-std::optional<std::uint32_t> IntegerTheory::finish_constraints() {
-  detect_resources();
-  resources_.finish_step();
-  if (modules_.has_graph()) searched_edges_ = graph().edges().size();
+void IntegerTheory::prepare_resources() {
   if (!variables_.pinned().empty()) modules_.tighten_domains();
   linear_.bound_conditional_terms();
+  detect_resources();
+}
+
+std::optional<std::uint32_t> IntegerTheory::finish_constraints() {
+  if (modules_.has_graph()) searched_edges_ = graph().edges().size();
   if (modules_.has_linear()) modules_.tighten_domains();
   return dispatch_.finish_step();
 }

@@ -23,6 +23,8 @@ class IntegerTheory final : public IntegerSide {
 
   /// Sets, or replaces, the terms to be minimised at a priority.
   void set_objective(std::int32_t priority, const LinearExpression& cost);
+  /// Comes between the other constraints of a step and its resources, whose translation depends on the domains.
+  void prepare_resources();
   /// Returns the atom that `--translate=all` cannot translate, if there is one.
   std::optional<std::uint32_t> finish_constraints();
   /// Ends a step, once all variables are pinned that have to be.

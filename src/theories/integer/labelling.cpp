@@ -32,7 +32,8 @@ void Labelling::undo(Moment kept) {
 }
 
 IntVar Labelling::choose() {
-  if (last_.valid() && !engine_.is_fixed(last_)) return last_;
+  // A wide variable must not keep a narrow one, which may be the cause of its failures, from being decided.
+  if (last_.valid() && !engine_.is_fixed(last_) && width(engine_, last_) < kNarrow) return last_;
   const std::uint32_t start = cursor_;
   while (cursor_ < order_.size() && engine_.is_fixed(order_[cursor_])) ++cursor_;
   if (cursor_ > start) cursors_.add(engine_, cursor_);

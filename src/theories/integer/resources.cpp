@@ -12,8 +12,8 @@ namespace {
 
 /// Up to this many intervals, each pair gets a literal for its order.
 constexpr std::size_t kMostOrdered = 500;
-/// The same for &distinct, where it serves only to keep the search from walking wide domains.
-constexpr std::size_t kMostOrderedValues = 100;
+/// The same for &distinct and &cumulative, where it serves only to keep the search from walking wide domains.
+constexpr std::size_t kMostPairedWhenWide = 100;
 constexpr std::int64_t kWide = 10'000;
 /// A &distinct gets a literal for each term and value if it has at most this many times `--translate-limit`.
 constexpr std::int64_t kValuesPerClause = 2048;
@@ -36,29 +36,22 @@ bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
       return false;
     }
   }
+  const std::size_t known_variables = parts_.variables.pinned().size();
   Resource resource{condition, {}, *capacity.to_int64(), parts_.linear.atom()};
   for (std::size_t index = 0; index < starts.size(); ++index) {
     const Task& task = constraint.tasks[index];
     const View start{parts_.linear.variable_for(starts[index]), *starts[index].constant.to_int64()};
     resource.intervals.push_back({start, *task.duration.constant.to_int64(), *task.use.to_int64(), task.condition});
   }
-  if (!parts_.engine.is_false(condition)) pending_.emplace_back(constraint.kind, std::move(resource));
-  return true;
-}
-
-void Resources::finish_step() {
-  if (pending_.empty()) return;
-  parts_.modules.tighten_domains();
-  for (auto& [kind, resource] : std::exchange(pending_, {})) {
-    parts_.linear.set_atom(resource.atom);
-    if (kind == AtomKind::cumulative) {
-      add_cumulative(std::move(resource));
-    } else if (kind == AtomKind::disjoint) {
-      add_disjoint(resource);
-    } else {
-      add_distinct(resource);
-    }
+  // The variables of compound starts get their domains.
+  if (parts_.variables.pinned().size() > known_variables) parts_.modules.tighten_domains();
+  if (constraint.kind == AtomKind::cumulative) return add_cumulative(std::move(resource));
+  if (constraint.kind == AtomKind::disjoint) {
+    add_disjoint(resource);
+  } else {
+    add_distinct(resource);
   }
+  return true;
 }
 
 bool Resources::is_wide(const Resource& resource) const {
@@ -134,7 +127,7 @@ void Resources::add_distinct(const Resource& resource) {
                                       ? kMostValues
                                       : std::min(kMostValues, kValuesPerClause * settings.translate_limit);
   bool translated = true;
-  if (is_wide(resource) && resource.intervals.size() <= kMostOrderedValues) {
+  if (is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide) {
     add_orders(resource);
   } else if (settings.translate != Translation::none && values <= affordable) {
     add_values(resource);
@@ -162,7 +155,7 @@ void Resources::add_disjoint(const Resource& resource) {
   }
 }
 
-void Resources::add_cumulative(Resource resource) {
+bool Resources::add_cumulative(Resource resource) {
   Engine& engine = parts_.engine;
   if (resource.capacity < 0) engine.add_clause({~resource.condition});
   std::int64_t total = 0;
@@ -172,14 +165,16 @@ void Resources::add_cumulative(Resource resource) {
     total += fits ? task.use : 0;
     return !fits;
   });
-  if (resource.intervals.empty() || total <= resource.capacity) return;
+  if (resource.intervals.empty() || total <= resource.capacity) return true;
   if (resource.intervals.size() <= kMostOrdered && parts_.settings.translate != Translation::none) add_orders(resource);
 
   Resource heavy = resource;
   std::erase_if(heavy.intervals, [&](const Interval& task) { return 2 * task.use <= resource.capacity; });
   if (parts_.settings.edge_finding && heavy.intervals.size() > 2) parts_.modules.disjunctive().add(heavy, {true, true});
-  hold(resource);
+  const bool needs_pairs = is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide;
+  if (!needs_pairs) hold(resource);
   parts_.modules.cumulative().add(std::move(resource));
+  return !needs_pairs;
 }
 
 }  // namespace asolve

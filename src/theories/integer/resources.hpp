@@ -26,16 +26,14 @@ class Resources {
 
   explicit Resources(const Parts& parts) : parts_(parts) {}
 
-  /// For a constraint without reals. Returns false, and adds nothing, unless its durations and capacity are constants
-  /// and all its numbers are integers of moderate size.
+  /// For a constraint without reals. Returns false if it is also needed as a formula over its pairs of tasks: if a
+  /// duration or the capacity varies, a number is no moderate integer, or the search might walk wide domains.
   bool require(Lit condition, const ResourceConstraint& constraint);
-  /// Translates what was required, now that the domains are known.
-  void finish_step();
 
  private:
   void add_distinct(const Resource& resource);
   void add_disjoint(const Resource& resource);
-  void add_cumulative(Resource resource);
+  bool add_cumulative(Resource resource);
   void add_values(const Resource& resource);
   void add_orders(const Resource& resource);
   void add_order(Lit condition, const Interval& first, const Interval& second);
@@ -44,7 +42,6 @@ class Resources {
   void hold(const Resource& resource);
 
   Parts parts_;
-  std::vector<std::pair<AtomKind, Resource>> pending_;
 };
 
 }  // namespace asolve
