@@ -1,5 +1,6 @@
 """Compares whole sets of answers with clingo, clingo-dl and clingcon, which run in this process."""
 
+import re
 import subprocess
 import tempfile
 from collections import Counter
@@ -156,7 +157,8 @@ class AspifFuzzer(ClingoFuzzer):
         while True:
             dump = self.asolve.dump("--dump=aspif", "--profile=large", "--count=1", f"--seed={random.getrandbits(40)}")
             _, header, *lines = dump.splitlines()
-            if "incremental" not in header and not any(line.startswith("9 ") for line in lines):
+            has_wide_weights = re.search(r"^2 .*\d{8}", dump, re.MULTILINE)
+            if "incremental" not in header and "\n9 " not in dump and not has_wide_weights:
                 strategy = f"--opt-strategy={random.choice(['auto', 'bb', 'usc'])}"
                 return lines[:-1], ["--opt-mode=optN", strategy]
 

@@ -71,8 +71,8 @@ class SourceMaker:
         head = self.random.choice([self.atom(), self.atom(), ""])
         return f"{head} :- d(X), {self.literal()}, {self.random.choice(['', 'not '])}{constraint}."
 
-    def variable(self, index: str = "X") -> str:
-        return self.random.choice([f"v({self.index(index)})", f"v({self.index(index)})", "w"])
+    def variable(self) -> str:
+        return self.random.choice(["v(X)", "v(X)", f"v({self.size}-X+1)", f"v({self.random.randint(1, self.size)})", "w"])
 
     def differences(self, in_bodies: bool) -> list[str]:
         lines = ["&diff { 0 - v(X) } <= 0 :- d(X). &diff { 0 - w } <= 0."]
@@ -97,7 +97,7 @@ class SourceMaker:
             lines.append(self.placed(f"&sum {{ {self.linear_terms()} }} {guard}"))
         others = [
             "&distinct { v(Y) : d(Y) }",
-            "&distinct { v(X)+1; 2*w; v(X\\2+1)-1 }",
+            "&distinct { v(X)+1; 2*w; v(1)-1 }",
             "&disjoint { v(X)@X; w@2 }",
             "&dom { 0; X..2 } = v(X)",
             f"&nsum {{ v(X)*w; v(1) }} {random.choice(RELATIONS)} X",

@@ -111,6 +111,7 @@ void Reference::read_theory(const Statement& statement) {
     if (!is_objective(constraint.form)) continue;
     const auto priority = static_cast<std::int64_t>(element.parts.size() > 1 ? evaluate(element.parts[1], {}) : 0);
     priorities_.insert(priority);
+    numeric_objective_ = true;
     cost_terms_.push_back({priority, element, constraint.form == Form::maximize ? -1 : 1});
   }
 }
@@ -122,6 +123,7 @@ void Reference::classify_variables() {
     if (setting(test_.options, "minimize-variable") != variable_name(variable)) continue;
     if (!used_.contains(variable)) throw OutOfScope();
     priorities_.insert(0);
+    numeric_objective_ = true;
     cost_terms_.push_back({0, {{scaled(variable)}, {}}, 1});
   }
   if (setting(test_.options, "enumerate-values") == "none") return;

@@ -45,6 +45,7 @@ class Reference {
 
   [[nodiscard]] const std::vector<Literal>& assumptions() const { return assumptions_; }
   [[nodiscard]] bool has_objective() const { return !priorities_.empty(); }
+  [[nodiscard]] bool has_numeric_objective() const { return numeric_objective_; }
   /// The atoms whose truth an answer tells: regular atoms and body occurrences.
   [[nodiscard]] AtomSet readable_atoms() const { return (mentioned_ & ~theory_) | (theory_ & in_bodies_); }
   [[nodiscard]] AtomSet regular_atoms() const { return mentioned_ & ~theory_; }
@@ -75,6 +76,7 @@ class Reference {
   const Case& test_;
   Budget budget_;
   bool unbounded_ = false;
+  bool numeric_objective_ = false;
   bool strict_heads_;
   bool strict_bodies_;
   AtomSet mentioned_ = 0;

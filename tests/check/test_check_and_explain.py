@@ -26,7 +26,7 @@ def check(run, tmp_path):
 LOOP = "{c}. a :- b. b :- a. a :- c."
 HEAD_CYCLE = "{c}. a ; b. a :- b, c. b :- a, c."
 HIDDEN = "{h(1..3)}. two :- 2 {h(1..3)}. #show two/0. #minimize { I : h(I) }."
-TASKS = "&dom{0..4} = s(1..2). &disjoint{ s(1)@2; s(1+1)@3 }."
+TASKS = "&dom{0..4} = s(I) :- I = 1..2. &disjoint{ s(1)@2; s(1+1)@3 }."
 THIRDS = "&real{r}. &dom{0..5} = n. &sum{ 3*r } = n."
 
 

@@ -64,6 +64,13 @@ std::vector<IntegerRow> CreepBreaker::rows_connected(IntVar var, std::vector<Int
   return rows;
 }
 
+/// Bounds that multiply around a cycle reach the end of the range before they have moved often enough to be put off.
+bool CreepBreaker::has_rational_solution(IntVar var) {
+  ++probes_;
+  const std::optional<RelaxedBound> found = bound_over_rationals(engine_, rows_connected(var, active_rows_()), var);
+  return !found || !found->conflict || engine_.fail(found->reason);
+}
+
 bool CreepBreaker::probe(IntVar var, bool creeping) {
   const std::uint64_t start = engine_.ticks();
   if (start < next_probe_) return true;

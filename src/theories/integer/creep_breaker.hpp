@@ -23,7 +23,10 @@ class CreepBreaker final : public Module {
   /// never are. The reason must stay valid while bounds get tighter. `atom` is the theory atom behind it.
   bool tighten(IntVar var, Wide value, Reason reason, std::uint32_t atom) {
     if (value <= engine_.lower(var)) return true;
-    if (value >= kIntLimit && !engine_.left_range().var.valid()) atom_out_of_range_ = {var, atom};
+    if (value >= kIntLimit && !engine_.has_lower(~var) && !engine_.left_range().var.valid()) {
+      if (!has_rational_solution(var)) return false;
+      atom_out_of_range_ = {var, atom};
+    }
     const bool far = engine_.upper(var) - value >= limit_;
     return (far && put_off(var, static_cast<std::int64_t>(value), reason)) || engine_.tighten(var, value, reason);
   }
@@ -54,7 +57,8 @@ class CreepBreaker final : public Module {
   void start_burst();
   [[nodiscard]] std::vector<IntegerRow> rows_in_motion(IntVar var, std::vector<IntegerRow> rows) const;
   [[nodiscard]] std::vector<IntegerRow> rows_connected(IntVar var, std::vector<IntegerRow> rows) const;
-  /// Returns false on a conflict.
+  /// These return false on a conflict.
+  bool has_rational_solution(IntVar var);
   bool probe(IntVar var, bool creeping);
 
   Engine& engine_;
