@@ -55,7 +55,7 @@ def compare(outcome: Outcome, expected: list[Answer], flags: list[str], with_val
     if wants_consequences(flags):
         found = found[-1:]
     elif found and found[-1].costs:
-        found = found[-outcome.optimal :]
+        found = outcome.listed_optima()
 
     def keys(answers: list[Answer]) -> Counter[Any]:
         # Grounders differ in which priorities without weight they keep.

@@ -32,6 +32,7 @@ class Meaning:
         self.strict_heads = "--head-atoms=strict" in flags
         self.strict_bodies = "--body-atoms=non-strict" not in flags
         self.variables = variables_of(statements)
+        self.only_in_differences = set(self.variables) - set(variables_of([s for s in statements if s.name != "diff"]))
         self.atoms = [*range(1, CHOICES + 1), *(s.literal for s in self.constraints if s.place == "body")]
         integers = [name for name in self.variables if name.startswith("n")]
         self.enumerated = [] if "--enumerate-values=none" in flags else integers
@@ -60,7 +61,8 @@ class Meaning:
         def holds(literal: int) -> bool:
             return literal == 0 or (f"a{abs(literal)}" in answer.atoms) == (literal > 0)
 
-        values = dict(answer.values)
+        # A variable of differences that nothing constrains is not printed.
+        values = dict.fromkeys(self.only_in_differences, Fraction(0)) | dict(answer.values)
         require(sorted(values) == self.variables, "the wrong variables have values", answer)
         require(all(values[name].denominator == 1 for name in values if name[0] == "n"), "no integer", answer)
         for statement in self.constraints:
@@ -95,6 +97,8 @@ class Z3Fuzzer(Fuzzer[Statement]):
         flags.append(f"--opt-strategy={random.choice(['auto', 'bb', 'usc'])}")
         rare = ["--head-atoms=strict", "--body-atoms=non-strict", "--enumerate-values=none", "--threads=2"]
         flags += [flag for flag in rare if random.random() < 0.1]
+        if maker.open_integers:
+            flags = list(dict.fromkeys([*flags, "--enumerate-values=none"]))
         return maker.program(), flags + ["--reals"] * (not maker.integers and random.random() < 0.5)
 
     def text(self, items: list[Statement]) -> str:
@@ -110,7 +114,7 @@ class Z3Fuzzer(Fuzzer[Statement]):
     def judge(self, items: list[Statement], flags: list[str]) -> str:
         meaning = Meaning(items, flags)
         domains = [s.terms[0].variable for s in items if s.name == "dom" and (s.place, s.literal) == ("head", 0)]
-        if any(name.startswith("n") and name not in domains for name in meaning.variables):
+        if any(name not in domains for name in meaning.enumerated):
             return "skipped"
         outcome = self.asolve.solve(to_aspif(items), flags)
         for answer in outcome.answers:
@@ -122,7 +126,7 @@ class Z3Fuzzer(Fuzzer[Statement]):
             best = list(outcome.answers[-1].costs)
             require(not self.has_solution(meaning, meaning.costs_below(best)), "a better answer exists", best)
             if "--opt-mode=optN" in flags:
-                self.judge_listing(meaning, outcome.answers[-outcome.optimal :], meaning.costs_below(best, True))
+                self.judge_listing(meaning, outcome.listed_optima(), meaning.costs_below(best, True))
         else:
             self.judge_missing_optimum(meaning, outcome)
         return outcome.verdict.lower()

@@ -12,7 +12,7 @@ from random import Random
 from typing import Generic, TypeVar
 
 Item = TypeVar("Item")
-HANG_SECONDS = 30
+HANG_SECONDS = 20
 
 
 class Difference(Exception):
@@ -41,8 +41,10 @@ class Outcome:
     answers: list[Answer]
     """Those of the last step."""
     lower_bounds: list[Fraction | None]
-    optimal: int
-    """How many of the last answers were listed as optimal."""
+
+    def listed_optima(self) -> list[Answer]:
+        """Under optN, the first answer of the least cost ends the descent, and the listing follows it."""
+        return [answer for answer in self.answers if answer.costs == self.answers[-1].costs][1:]
 
 
 class Asolve:
@@ -66,7 +68,7 @@ class Asolve:
             for witness in report["Call"][-1].get("Witnesses", [])
         ]
         bounds = [None if bound is None else Fraction(bound) for bound in report["Models"].get("Lower", [])]
-        return Outcome(report["Result"], answers, bounds, report["Models"].get("Optimal", 0))
+        return Outcome(report["Result"], answers, bounds)
 
     def dump(self, *flags: str) -> str:
         """Asks the C++ fuzzer, which is built beside the command."""

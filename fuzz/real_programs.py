@@ -187,12 +187,16 @@ def to_aspif(statements: list[Statement]) -> str:
 class RealMaker:
     def __init__(self, random: Random) -> None:
         self.random = random
-        self.integers = [f"n{i}" for i in range(random.choice([0, 0, 0, 1, 2]))]
-        self.reals = [f"r{i}" for i in range(random.randint(1, 5))]
+        self.open_integers = random.random() < 0.15
+        integers = random.randint(1, 4) if self.open_integers else random.choice([0, 0, 0, 1, 2])
+        self.integers = [f"n{i}" for i in range(integers)]
+        self.reals = [f"r{i}" for i in range(random.choice([0, 0, 1]) if self.open_integers else random.randint(1, 5))]
         self.variables = self.integers + self.reals
         self.conditions = random.choice([0, 0, 0.25])
         self.differences = random.choice([0, 0.3, 1])
         self.denominators = random.choice([[1], [1, 1, 2], [1, 2, 3, 10], [1, 1, 2**61 - 1, 10**12]])
+        if self.open_integers:
+            self.denominators = [1]
         self.steps = random.choice([1, 1, 1, 1, 2])
 
     def number(self, size: int) -> Fraction:
@@ -219,7 +223,8 @@ class RealMaker:
         relation = random.choice(["<=", "<=", ">=", *COMPARISONS])
         name, terms, bounds = "sum", self.terms(4), [self.number(5)]
         if random.random() < self.differences:
-            chosen = random.sample(self.reals, random.randint(1, min(2, len(self.reals))))
+            pool = self.reals or self.integers
+            chosen = random.sample(pool, random.randint(1, min(2, len(pool))))
             signs = random.sample([1, -1], 2)
             name, terms = "diff", tuple(Term(Fraction(s), v) for s, v in zip(signs, chosen, strict=False))
         elif random.random() < 0.1:
@@ -235,7 +240,7 @@ class RealMaker:
         statements = [
             Statement("dom", (Term(Fraction(1), name),), "=", (Fraction(random.randint(-size, 0)), Fraction(size)))
             for name in self.variables
-            if (size := 2 if name in self.integers else 6 * (random.random() < bounded))
+            if (size := 2 if name in self.integers and not self.open_integers else 6 * (random.random() < bounded))
         ]
         statements += [self.constraint(CHOICES + 1 + i) for i in range(random.randint(1, 9))]
         if random.random() < 0.4:

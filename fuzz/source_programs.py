@@ -72,7 +72,9 @@ class SourceMaker:
         return f"{head} :- d(X), {self.literal()}, {self.random.choice(['', 'not '])}{constraint}."
 
     def variable(self) -> str:
-        return self.random.choice(["v(X)", "v(X)", f"v({self.size}-X+1)", f"v({self.random.randint(1, self.size)})", "w"])
+        return self.random.choice(
+            ["v(X)", "v(X)", f"v({self.size}-X+1)", f"v({self.random.randint(1, self.size)})", "w"]
+        )
 
     def differences(self, in_bodies: bool) -> list[str]:
         lines = ["&diff { 0 - v(X) } <= 0 :- d(X). &diff { 0 - w } <= 0."]
@@ -83,11 +85,11 @@ class SourceMaker:
         return lines
 
     def linear_terms(self) -> str:
-        # clingcon makes equal terms distinct before grounding; the tags do that for both solvers.
+        # gringo merges equal terms where clingcon does not, so each gets another constant.
         factors = ["", "", "-", "2*", "-3*", "X*"]
         count = self.random.randint(1, 3)
-        terms = [f"{self.random.choice(factors)}{self.variable()},{tag}" for tag in range(count)]
-        return "; ".join(terms + ["v(Y),Y,all : d(Y), Y != X"] * (self.random.random() < 0.2))
+        terms = [f"{self.random.choice(factors)}{self.variable()}+{tag}" for tag in range(count)]
+        return "; ".join(terms + ["v(Y)-1 : d(Y), Y != X"] * (self.random.random() < 0.2))
 
     def integer_constraints(self) -> list[str]:
         random = self.random
@@ -95,11 +97,11 @@ class SourceMaker:
         for _ in range(random.randint(1, 4)):
             guard = f"{random.choice(RELATIONS)} {random.choice(['0', '1', 'X', '-X', 'w'])}"
             lines.append(self.placed(f"&sum {{ {self.linear_terms()} }} {guard}"))
+        # No &nsum: clingcon 5.2.1 loses answers with it.
         others = [
             "&distinct { v(Y) : d(Y) }",
             "&distinct { v(X)+1; 2*w; v(1)-1 }",
             "&disjoint { v(X)@X; w@2 }",
             "&dom { 0; X..2 } = v(X)",
-            f"&nsum {{ v(X)*w; v(1) }} {random.choice(RELATIONS)} X",
         ]
         return lines + [self.placed(other, False) for other in others if random.random() < 0.15]
