@@ -13,8 +13,8 @@ def main() -> None:
     solver = asolve.Solver({"sign-def": "pos"})
     camera = {junction: solver.new_atom(show=junction) for junction in PRICES}
     solver.program.rule(list(camera.values()), choice=True)
-    for one, other in STREETS:
-        solver.program.rule([], [-camera[one], -camera[other]])
+    for street in STREETS:
+        solver.program.rule([], [-camera[junction] for junction in street])
 
     answers: list[asolve.Answer] = []
     while solver.solve(answers.append).verdict == "satisfiable":

@@ -9,7 +9,7 @@
 namespace asolve::fuzz {
 namespace {
 
-constexpr std::size_t kAnswerLimit = 300;
+constexpr std::size_t kAnswersCompared = 300;
 
 /// What all runs that come to their end must agree on.
 struct Summary {
@@ -63,7 +63,7 @@ bool judge_by_rivals(const Case& test) {
     const Settings& options = rival == 0 ? test.options : test.rivals[rival - 1];
     Run run(shuffled, options);
     for (int step = 0; step < test.steps; ++step) {
-      const Outcome& outcome = outcomes.emplace_back(run.next_step(projected, kAnswerLimit));
+      const Outcome& outcome = outcomes.emplace_back(run.next_step(projected, kAnswersCompared));
       const Summary summary = summarise(outcome, options, !projected.empty());
       if (!outcome.result.exhausted || outcome.cut_short) continue;
       if (!agreed[step]) agreed[step] = summary;
