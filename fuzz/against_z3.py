@@ -66,10 +66,11 @@ class Meaning:
         require(sorted(values) == self.variables, "the wrong variables have values", answer)
         require(all(values[name].denominator == 1 for name in values if name[0] == "n"), "no integer", answer)
         for statement in self.constraints:
-            on, satisfied = holds(statement.literal), statement.holds(holds, values)
-            breaches = (on and not satisfied, on and satisfied, not on and satisfied)
-            broken = any(due and breach for due, breach in zip(self.demands(statement), breaches, strict=True))
-            require(not broken, "an answer breaks a constraint", f"{statement} in {answer}")
+            hold_if_on, fail_if_on, fail_if_off = self.demands(statement)
+            on = holds(statement.literal)
+            if (hold_if_on or fail_if_on) if on else fail_if_off:
+                kept = statement.holds(holds, values) == (on and hold_if_on)
+                require(kept, "an answer breaks a constraint", (statement, answer))
         require(answer.costs == tuple(total(level, holds, values) for level in self.levels), "wrong costs", answer)
 
     def same_as(self, answer: Answer) -> str:

@@ -46,8 +46,15 @@ class Term:
 
 
 def total(terms: tuple[Term, ...], holds: Truth, values: Values) -> Fraction:
-    counted = (term for term in terms if holds(term.condition))
-    return sum((term.factor * (values[term.variable] if term.variable else 1) for term in counted), Fraction(0))
+    # Reducing only once is several times faster than adding fractions.
+    numerator, denominator = 0, 1
+    for term in terms:
+        if holds(term.condition):
+            above, below = term.factor.as_integer_ratio()
+            value_above, value_below = values[term.variable].as_integer_ratio() if term.variable else (1, 1)
+            numerator = numerator * below * value_below + above * value_above * denominator
+            denominator *= below * value_below
+    return Fraction(numerator, denominator)
 
 
 def smt_total(terms: tuple[Term, ...]) -> str:
@@ -194,9 +201,9 @@ class RealMaker:
         self.variables = self.integers + self.reals
         self.conditions = random.choice([0, 0, 0.25])
         self.differences = random.choice([0, 0.3, 1])
-        self.denominators = random.choice([[1], [1, 1, 2], [1, 2, 3, 10], [1, 1, 2**61 - 1, 10**12]])
-        if self.open_integers:
-            self.denominators = [1]
+        # A constraint on integers alone must fit 64 bits once its fractions are cleared.
+        kinds = 1 if self.open_integers else 3 if self.integers else 4
+        self.denominators = random.choice([[1], [1, 1, 2], [1, 2, 3, 10], [1, 1, 2**61 - 1, 10**12]][:kinds])
         self.steps = random.choice([1, 1, 1, 1, 2])
 
     def number(self, size: int) -> Fraction:
@@ -238,9 +245,9 @@ class RealMaker:
         random = self.random
         bounded = random.choice([0, 0.7, 1])
         statements = [
-            Statement("dom", (Term(Fraction(1), name),), "=", (Fraction(random.randint(-size, 0)), Fraction(size)))
+            Statement("dom", (Term(Fraction(1), name),), "=", (Fraction(random.randint(-size - 1, 0)), Fraction(size)))
             for name in self.variables
-            if (size := 2 if name in self.integers and not self.open_integers else 6 * (random.random() < bounded))
+            if (size := 1 if name in self.integers and not self.open_integers else 6 * (random.random() < bounded))
         ]
         statements += [self.constraint(CHOICES + 1 + i) for i in range(random.randint(1, 9))]
         if random.random() < 0.4:

@@ -101,7 +101,12 @@ void add_step(Draft& draft, const Plan& plan, std::vector<Atom>& open) {
     const bool external = std::ranges::count(open, atom) > 0;
     if (external ? draft.chance(0.25) : std::ranges::count(fresh, atom) > 0) heads.push_back(atom);
   }
-  add_rules(draft, heads);
+  // Random rules often have no model, which would leave constraints and later steps untested.
+  if ((plan.numbers != Numbers::none || plan.steps > 1) && draft.chance(0.5)) {
+    draft.add(Kind::choice, heads);
+  } else {
+    add_rules(draft, heads);
+  }
   const bool objective = plan.objective && (first_step || draft.chance(0.5));
   if (plan.numbers == Numbers::differences) add_differences(draft, heads, objective && first_step);
   if (plan.numbers == Numbers::integers) add_integer_constraints(draft, heads, objective);

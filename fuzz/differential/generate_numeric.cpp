@@ -17,7 +17,7 @@ Relation any_relation(Dice& dice) { return static_cast<Relation>(dice.one_of({0,
 /// Puts the constraint into a fact, a head, a body, an integrity constraint, or several of these.
 void place(Draft& draft, Constraint constraint, const std::vector<Atom>& heads) {
   constraint.style = draft.chance(0.5) ? draft.bits() : 0;
-  if (draft.chance(0.15) || draft.last_atom >= kLastTheoryAtom) {
+  if (draft.chance(0.08) || draft.last_atom >= kLastTheoryAtom) {
     draft.add(Kind::theory).constraint = constraint;
     return;
   }
