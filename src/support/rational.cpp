@@ -4,10 +4,14 @@
 #include <gmp.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <new>
 #include <ostream>
+#include <type_traits>
 
 #include "asolve/error.hpp"
 #include "support/random.hpp"
@@ -18,6 +22,7 @@ namespace {
 static_assert(GMP_NUMB_BITS == 64 && sizeof(long) == 8 && sizeof(void*) == 8, "asolve needs a 64-bit platform");
 
 constexpr std::size_t kExponentDigits = 4;
+constexpr long kRoughExponent = 200;
 
 /// Stein's algorithm, after one division that brings operands of unlike size together.
 std::int64_t word_gcd(std::int64_t first, std::int64_t second) {
@@ -54,11 +59,33 @@ class Big {
   mpq_t value_;
 };
 
+/// The head of a block that goes on with the limbs of the numerator and the denominator. One allocation serves a
+/// number, where GMP's own type would need three.
+struct alignas(mp_limb_t) Digits {
+  /// Negative for a negative number.
+  int numerator_size;
+  int denominator_size;
+
+  [[nodiscard]] mp_limb_t* numerator() { return reinterpret_cast<mp_limb_t*>(this + 1); }
+  [[nodiscard]] mp_limb_t* denominator() { return numerator() + std::abs(numerator_size); }
+
+  static Digits* copy_of(mpq_srcptr value) {
+    const std::size_t above = mpz_size(mpq_numref(value));
+    const std::size_t below = mpz_size(mpq_denref(value));
+    auto* const digits = new (::operator new(sizeof(Digits) + (above + below) * sizeof(mp_limb_t)))
+        Digits{mpq_sgn(value) * static_cast<int>(above), static_cast<int>(below)};
+    std::copy_n(mpz_limbs_read(mpq_numref(value)), above, digits->numerator());
+    std::copy_n(mpz_limbs_read(mpq_denref(value)), below, digits->denominator());
+    return digits;
+  }
+};
+
 void set_wide(mpz_ptr target, Wide value) {
-  const Wide high = value >> 64;
-  mpz_set_si(target, static_cast<long>(high));
-  mpz_mul_2exp(target, target, 64);
-  mpz_add_ui(target, target, static_cast<unsigned long>(value));
+  const Wide magnitude = value < 0 ? -value : value;
+  mp_limb_t* const limbs = mpz_limbs_write(target, 2);
+  limbs[0] = static_cast<mp_limb_t>(magnitude);
+  limbs[1] = static_cast<mp_limb_t>(magnitude >> 64);
+  mpz_limbs_finish(target, value < 0 ? -2 : 2);
 }
 
 bool fits_word(mpz_srcptr value) { return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) <= INT64_MAX; }
@@ -83,38 +110,53 @@ class NumberInternals {
    public:
     explicit View(const Number& number) {
       if (number.is_big()) {
-        value_ = big(number)->get();
-        return;
+        Digits* const digits = big(number);
+        value_ = {{0, digits->numerator_size, digits->numerator()},
+                  {0, digits->denominator_size, digits->denominator()}};
+      } else {
+        limbs_ = {static_cast<mp_limb_t>(std::abs(number.numerator_)), static_cast<mp_limb_t>(number.denominator_)};
+        value_ = {{0, number.sign(), limbs_.data()}, {0, 1, &limbs_[1]}};
       }
-      limbs_[0] = static_cast<mp_limb_t>(std::abs(number.numerator_));
-      limbs_[1] = static_cast<mp_limb_t>(number.denominator_);
-      mpz_roinit_n(mpq_numref(small_), &limbs_[0], number.sign());
-      mpz_roinit_n(mpq_denref(small_), &limbs_[1], 1);
     }
     View(const View&) = delete;
     View& operator=(const View&) = delete;
     ~View() = default;
 
-    [[nodiscard]] mpq_srcptr get() const { return value_; }
-    [[nodiscard]] mpz_srcptr numerator() const { return mpq_numref(value_); }
-    [[nodiscard]] mpz_srcptr denominator() const { return mpq_denref(value_); }
+    [[nodiscard]] mpq_srcptr get() const { return &value_; }
+    [[nodiscard]] mpz_srcptr numerator() const { return mpq_numref(get()); }
+    [[nodiscard]] mpz_srcptr denominator() const { return mpq_denref(get()); }
 
    private:
-    mp_limb_t limbs_[2]{};
-    mpq_t small_{};
-    mpq_srcptr value_ = small_;
+    std::array<mp_limb_t, 2> limbs_{};
+    /// Its integers are laid out as by MPZ_ROINIT_N.
+    std::remove_extent_t<mpq_t> value_{};
   };
 
-  static Big* big(const Number& number) { return std::bit_cast<Big*>(number.numerator_); }
+  static Digits* big(const Number& number) { return std::bit_cast<Digits*>(number.numerator_); }
 
-  /// `fill(Big&)` must leave the value in lowest terms.
+  /// `fill(Big&)` finds the denominator 1, must leave the value in lowest terms, and must not compute with Numbers.
   template <class Fill>
   static Number compute(const Fill& fill) {
-    Big* const value = new Big;
-    Number result = words(std::bit_cast<std::int64_t>(value), 0);
-    fill(*value);
-    if (!fits_word(value->numerator()) || !fits_word(value->denominator())) return result;
-    return words(mpz_get_si(value->numerator()), mpz_get_si(value->denominator()));
+    Big& value = scratch();
+    mpz_set_ui(value.denominator(), 1);
+    fill(value);
+    if (fits_word(value.numerator()) && fits_word(value.denominator())) {
+      return words(mpz_get_si(value.numerator()), mpz_get_si(value.denominator()));
+    }
+    return words(std::bit_cast<std::int64_t>(Digits::copy_of(value.get())), 0);
+  }
+
+  /// Holds nothing between two operations; it only saves their allocations.
+  static Big& scratch() {
+    thread_local Big value;
+    return value;
+  }
+
+  /// Integers skip the common divisors that rationals need.
+  static Number apply(void (*on_integers)(mpz_ptr, mpz_srcptr, mpz_srcptr),
+                      void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Number& a, const Number& b) {
+    if (!a.is_integer() || !b.is_integer()) return apply(operation, a, b);
+    return compute([&](Big& result) { on_integers(result.numerator(), View(a).numerator(), View(b).numerator()); });
   }
 
   static Number apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Number& a, const Number& b) {
@@ -143,13 +185,29 @@ class NumberInternals {
     if (Number::both_words(a, b)) return word_gcd(a.numerator_, b.numerator_);
     return compute([&](Big& result) {
       mpz_gcd(result.numerator(), View(a).numerator(), View(b).numerator());
-      mpz_lcm(result.denominator(), View(a).denominator(), View(b).denominator());
+      if (!a.is_integer() || !b.is_integer())
+        mpz_lcm(result.denominator(), View(a).denominator(), View(b).denominator());
     });
   }
 
   static Number divide_exactly(const Number& a, const Number& b) {
     if (Number::both_words(a, b)) return b.numerator_ == 1 ? a.numerator_ : a.numerator_ / b.numerator_;
     return compute([&](Big& result) { mpz_divexact(result.numerator(), View(a).numerator(), View(b).numerator()); });
+  }
+
+  static double rough_quotient(const Number& a, const Number& b) {
+    if (Number::both_words(a, b)) return static_cast<double>(a.numerator_) / static_cast<double>(b.numerator_);
+    long exponent = 0;
+    const auto mantissa = [&](mpz_srcptr integer, long sign) {
+      long own = 0;
+      const double value = mpz_get_d_2exp(&own, integer);
+      exponent += sign * own;
+      return value;
+    };
+    double quotient = mantissa(View(a).numerator(), 1) / mantissa(View(b).numerator(), -1);
+    if (!a.is_integer() || !b.is_integer())
+      quotient *= mantissa(View(b).denominator(), 1) / mantissa(View(a).denominator(), -1);
+    return std::ldexp(quotient, static_cast<int>(std::clamp(exponent, -kRoughExponent, kRoughExponent)));
   }
 
   static Number sum_of_products(const Number& a, const Number& b, const Number& c, const Number& d) {
@@ -209,32 +267,35 @@ Number sum_of_products(const Number& a, const Number& b, const Number& c, const 
   return Internals::sum_of_products(a, b, c, d);
 }
 
+double rough_quotient(const Number& a, const Number& b) { return Internals::rough_quotient(a, b); }
+
 Number::Number(std::int64_t numerator, std::int64_t denominator) : Number(divide(numerator, denominator)) {}
 
 void Number::widen(bool negative) {
   *this = to_number(negative ? Wide{numerator_} : Wide{static_cast<std::uint64_t>(numerator_)});
 }
 
-void Number::duplicate() {
-  Big* const copy = new Big;
-  mpq_set(copy->get(), Internals::big(*this)->get());
-  numerator_ = std::bit_cast<std::int64_t>(copy);
+void Number::duplicate() { numerator_ = std::bit_cast<std::int64_t>(Digits::copy_of(View(*this).get())); }
+
+void Number::release() noexcept { ::operator delete(Internals::big(*this)); }
+
+int Number::big_sign() const { return Internals::big(*this)->numerator_size < 0 ? -1 : 1; }
+
+bool Number::big_is_integer() const {
+  Digits* const digits = Internals::big(*this);
+  return digits->denominator_size == 1 && *digits->denominator() == 1;
 }
 
-void Number::release() noexcept { delete Internals::big(*this); }
-
-int Number::big_sign() const { return mpq_sgn(Internals::big(*this)->get()); }
-
-bool Number::big_is_integer() const { return mpz_cmp_ui(Internals::big(*this)->denominator(), 1) == 0; }
-
 std::optional<std::int64_t> Number::big_to_int64() const {
-  if (big_is_integer() && mpz_cmp_si(Internals::big(*this)->numerator(), INT64_MIN) == 0) return INT64_MIN;
+  const View view(*this);
+  if (big_is_integer() && mpz_cmp_si(view.numerator(), INT64_MIN) == 0) return INT64_MIN;
   return std::nullopt;
 }
 
 // Knuth's way (TAOCP 4.5.1), which takes the common divisors of small operands instead of the large result.
 Number Number::add(const Number& a, const Number& b, bool subtract) {
-  if (a.is_big() || b.is_big()) return Internals::apply(subtract ? mpq_sub : mpq_add, a, b);
+  if (a.is_big() || b.is_big())
+    return Internals::apply(subtract ? mpz_sub : mpz_add, subtract ? mpq_sub : mpq_add, a, b);
   const Wide addend = subtract ? -b.numerator_ : b.numerator_;
   const std::int64_t shared = word_gcd(a.denominator_, b.denominator_);
   if (shared == 1) {
@@ -249,7 +310,7 @@ Number Number::add(const Number& a, const Number& b, bool subtract) {
 
 Number Number::multiply(const Number& a, const Number& b) {
   if (a.is_zero() || b.is_zero()) return {};
-  if (a.is_big() || b.is_big()) return Internals::apply(mpq_mul, a, b);
+  if (a.is_big() || b.is_big()) return Internals::apply(mpz_mul, mpq_mul, a, b);
   const std::int64_t first = word_gcd(a.numerator_, b.denominator_);
   const std::int64_t second = word_gcd(b.numerator_, a.denominator_);
   const auto cancel = [](std::int64_t value, std::int64_t by) -> Wide { return by == 1 ? value : value / by; };

@@ -17,4 +17,8 @@ Number divide_exactly(const Number& dividend, const Number& divisor);
 /// `a * b + c * d`, for integers.
 Number sum_of_products(const Number& a, const Number& b, const Number& c, const Number& d);
 
+/// An estimate of `a / b` for heuristics, whatever the sizes. Its square neither overflows nor, unless `a` is 0,
+/// vanishes.
+double rough_quotient(const Number& a, const Number& b);
+
 }  // namespace asolve

@@ -1,5 +1,5 @@
-// Limits that hold whichever way a literal goes. If `used` means cost = 3 * amount + 2, and its negation means that both
-// are 0, then cost >= 3 * amount in any case. Without such limits the simplex knows nothing until the literal is
+// Limits that hold whichever way a literal goes. If `used` means cost = 3 * amount + 2, and its negation means that
+// both are 0, then cost >= 3 * amount in any case. Without such limits the simplex knows nothing until the literal is
 // assigned, and each conflict names all of these literals.
 #pragma once
 

@@ -4,14 +4,6 @@
 #include <tuple>
 
 namespace asolve {
-namespace {
-
-/// The side towards which the column of an entry must move so that the row's basic column moves `towards` a side.
-Side direction_of(const Multiple<Column>& entry, Side towards) {
-  return Side(entry.variable, towards.negative() != (entry.coefficient.sign() < 0));
-}
-
-}  // namespace
 
 Column Simplex::add_variable() {
   columns_.emplace_back();
@@ -63,6 +55,7 @@ void Simplex::keep_limits() {
 
 Simplex::Outcome Simplex::solve(bool may_stop) {
   move_non_basics_within_limits();
+  for (const Column column : suspects_) columns_[column].urgency = kUnknownUrgency;
   for (std::uint64_t pivots = 0;; ++pivots) {
     const bool bland = uses_bland(pivots);
     const Side violated = choose_leaving(bland);
@@ -133,6 +126,7 @@ Number Simplex::concrete_delta() const {
 }
 
 void Simplex::suspect(Column column) {
+  columns_[column].urgency = kUnknownUrgency;
   if (!std::exchange(columns_[column].suspect, true)) suspects_.push_back(column);
 }
 
@@ -177,7 +171,9 @@ Side Simplex::violated_side(Column column) const {
 }
 
 bool Simplex::has_room(Side side) const {
-  return !limits_.has(side) || tableau_.compare(side.var(), limits_.value(side)) != 0;
+  if (!limits_.has(side)) return true;
+  if (!tableau_.is_basic(side.var())) return tableau_.row(side.var()).scaled_value != limits_.value(side);
+  return tableau_.compare(side.var(), limits_.value(side)) != 0;
 }
 
 bool Simplex::is_fixed_for_good(Column column) const {
@@ -188,36 +184,6 @@ bool Simplex::is_fixed_for_good(Column column) const {
 
 bool Simplex::uses_bland(std::uint64_t pivots) const {
   return pivots >= std::uint64_t{greedy_pivots_} * column_count();
-}
-
-/// Prefers short rows: they cause little fill-in and give short conflicts.
-Side Simplex::choose_leaving(bool bland) {
-  const auto rank = [&](Column column) { return std::pair(bland ? 0 : tableau_.row(column).entries.size(), column); };
-  Side best;
-  work_ += suspects_.size();
-  std::erase_if(suspects_, [&](Column column) {
-    const bool may_win = !best.valid() || rank(column) < rank(best.var());
-    if (!may_win) return false;
-    const Side violated = violated_side(column);
-    if (violated.valid()) best = violated;
-    columns_[column].suspect = violated.valid();
-    return !violated.valid();
-  });
-  return best;
-}
-
-/// Prefers a column that no limit will push out of the basis again, and then one that is in few rows.
-Side Simplex::choose_entering(Side towards, bool bland) {
-  const auto rank = [&](Side side) { return std::pair(limits_.has(side), tableau_.occurrence_count(side.var())); };
-  Side best;
-  work_ += tableau_.row(towards.var()).entries.size();
-  for (const auto& entry : tableau_.row(towards.var()).entries) {
-    const Side direction = direction_of(entry, towards);
-    if ((best.valid() && rank(direction) >= rank(best)) || !has_room(direction)) continue;
-    best = direction;
-    if (bland) break;
-  }
-  return best;
 }
 
 /// The ratio test. Ties go to the first column, as Bland's rule demands.
@@ -245,6 +211,7 @@ void Simplex::pivot(Side leaving, Column entering) {
   tableau_.pivot(leaving.var(), entering, limits_.value(leaving), is_fixed_for_good(leaving.var()));
   review_moved_rows();
   suspect(entering);
+  suspect(leaving.var());
 }
 
 /// The limits that keep a basic column from moving towards a side.

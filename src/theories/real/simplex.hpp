@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "theories/real/limit_stack.hpp"
@@ -72,6 +73,7 @@ class Simplex {
   [[nodiscard]] std::uint64_t work() const { return work_ + tableau_.work(); }
 
  private:
+  static constexpr double kUnknownUrgency = -1;
   struct ColumnState {
     LinearForm<Column> definition;
     /// A sum that is outside the tableau.
@@ -79,12 +81,19 @@ class Simplex {
     bool suspect = false;
     /// How often its row was rewritten since it last had a limit.
     std::uint32_t idle_updates = 0;
+    /// Kept until the row changes.
+    double urgency = kUnknownUrgency;
   };
   /// How far a column can move, and what stops it; `limit` is invalid if nothing does.
   struct Step {
     Side limit;
     DeltaNumber length;
   };
+
+  /// The side towards which the column of an entry must move so that the row's basic column moves `towards` a side.
+  static Side direction_of(const Tableau::Entry& entry, Side towards) {
+    return Side(entry.variable, towards.negative() != (entry.coefficient.sign() < 0));
+  }
 
   void suspect(Column column);
   void wake(Column column);
@@ -94,6 +103,8 @@ class Simplex {
   [[nodiscard]] bool has_room(Side side) const;
   [[nodiscard]] bool is_fixed_for_good(Column column) const;
   [[nodiscard]] bool uses_bland(std::uint64_t pivots) const;
+  double urgency(Side violated);
+  double side_effects(Column column);
   Side choose_leaving(bool bland);
   [[nodiscard]] Side choose_entering(Side towards, bool bland);
   Step longest_step(Side towards);
@@ -111,6 +122,7 @@ class Simplex {
   std::vector<Column> suspects_;
   /// The column that is being optimised, whose row must stay.
   Column goal_;
+  std::vector<std::pair<double, const Tableau::Entry*>> candidates_;
   std::vector<Premise> premises_;
   DeltaNumber excess_;
   std::uint64_t pivots_ = 0;

@@ -7,9 +7,9 @@ namespace asolve {
 namespace {
 
 /// Where the column is, or would be inserted.
-std::uint32_t position_of(const LinearForm<Column>& entries, Column column) {
+std::uint32_t position_of(const std::vector<Tableau::Entry>& entries, Column column) {
   const auto place = std::partition_point(entries.begin(), entries.end(),
-                                          [column](const Multiple<Column>& entry) { return entry.variable < column; });
+                                          [column](const Tableau::Entry& entry) { return entry.variable < column; });
   return static_cast<std::uint32_t>(place - entries.begin());
 }
 
@@ -35,8 +35,7 @@ void Tableau::add_row(Column basic, const LinearForm<Column>& definition) {
     if (is_basic(column)) continue;
     row.scaled_value.add_product(rows_[column].scaled_value, coefficient * row.denominator);
     if (columns_[column].retired) continue;
-    row.entries.push_back({column, coefficient * row.denominator});
-    note_entry(basic, column);
+    row.entries.push_back(enter(basic, column, coefficient * row.denominator));
   }
   for (const auto& [column, coefficient] : definition) {
     if (is_basic(column)) substitute(basic, coefficient * row.denominator, rows_[column]);
@@ -45,7 +44,7 @@ void Tableau::add_row(Column basic, const LinearForm<Column>& definition) {
 }
 
 void Tableau::remove_row(Column basic) {
-  for (const auto& entry : rows_[basic].entries) --columns_[entry.variable].count;
+  for (const auto& entry : rows_[basic].entries) leave(entry);
   rows_[basic] = {};
   columns_[basic].basic = false;
 }
@@ -68,20 +67,10 @@ int Tableau::compare(Column column, const DeltaNumber& other) const {
 }
 
 std::span<const Tableau::Occurrence> Tableau::occurrences(Column column) {
-  std::vector<Column>& listed = columns_[column].rows;
-  work_ += listed.size();
+  work_ += columns_[column].rows.size();
   occurrences_.clear();
-  for (const Column basic : listed) {
-    const LinearForm<Column>& entries = rows_[basic].entries;
-    const std::uint32_t position = position_of(entries, column);
-    if (columns_[basic].listed || position == entries.size() || entries[position].variable != column) continue;
-    columns_[basic].listed = true;
-    occurrences_.push_back({basic, position});
-  }
-  listed.clear();
-  for (const Occurrence occurrence : occurrences_) {
-    columns_[occurrence.basic].listed = false;
-    listed.push_back(occurrence.basic);
+  for (const Column basic : columns_[column].rows) {
+    if (basic.valid()) occurrences_.push_back({basic, position_of(rows_[basic].entries, column)});
   }
   return occurrences_;
 }
@@ -103,10 +92,10 @@ void Tableau::pivot(Column leaving, Column entering, const DeltaNumber& value, b
   solved = std::exchange(rows_[leaving], Row{{}, 1, value});
   solved.scaled_value.add_product(old_entering, -pivot);
   solved.scaled_value.add_product(value, -solved.denominator);
-  for (const auto& entry : solved.entries) --columns_[entry.variable].count;
+  for (const auto& entry : solved.entries) columns_[entry.variable].rows[entry.slot] = entering;
   if (!retire_leaving) {
     solved.entries.insert(solved.entries.begin() + position_of(solved.entries, leaving),
-                          {leaving, -solved.denominator});
+                          enter(entering, leaving, -solved.denominator));
   }
   if (pivot.sign() > 0) {
     for (auto& entry : solved.entries) entry.coefficient = -entry.coefficient;
@@ -114,7 +103,6 @@ void Tableau::pivot(Column leaving, Column entering, const DeltaNumber& value, b
   }
   solved.denominator = pivot.abs();
   if (retire_leaving) cancel_common_factor(solved);
-  for (const auto& entry : solved.entries) note_entry(entering, entry.variable);
   columns_[entering].basic = true;
   columns_[leaving].basic = false;
   columns_[leaving].retired = retire_leaving;
@@ -126,30 +114,33 @@ void Tableau::pivot(Column leaving, Column entering, const DeltaNumber& value, b
     cancel_common_factor(rows_[occurrence.basic]);
   }
   columns_[entering].rows.clear();
+  columns_[entering].free_slots.clear();
 }
 
 Number Tableau::take_entry(Occurrence occurrence) {
-  LinearForm<Column>& entries = rows_[occurrence.basic].entries;
-  Multiple<Column> entry = std::move(entries[occurrence.position]);
+  std::vector<Entry>& entries = rows_[occurrence.basic].entries;
+  Entry entry = std::move(entries[occurrence.position]);
   entries.erase(entries.begin() + occurrence.position);
-  --columns_[entry.variable].count;
+  leave(entry);
   return std::move(entry.coefficient);
 }
 
-void Tableau::note_entry(Column basic, Column column) {
+Tableau::Entry Tableau::enter(Column basic, Column column, Number coefficient) {
   ColumnState& state = columns_[column];
-  // Without this, the list of a column that never moves would grow for ever.
-  if (state.rows.size() > 2 * std::size_t{state.count} + 32) {
-    std::sort(state.rows.begin(), state.rows.end());
-    state.rows.erase(std::unique(state.rows.begin(), state.rows.end()), state.rows.end());
-    std::erase_if(state.rows, [&](Column other) {
-      const LinearForm<Column>& entries = rows_[other].entries;
-      const std::uint32_t position = position_of(entries, column);
-      return position == entries.size() || entries[position].variable != column;
-    });
+  std::uint32_t slot = size32(state.rows);
+  if (state.free_slots.empty()) {
+    state.rows.push_back(basic);
+  } else {
+    slot = state.free_slots.back();
+    state.free_slots.pop_back();
+    state.rows[slot] = basic;
   }
-  state.rows.push_back(basic);
-  ++state.count;
+  return {column, slot, std::move(coefficient)};
+}
+
+void Tableau::leave(const Entry& entry) {
+  columns_[entry.variable].rows[entry.slot] = {};
+  columns_[entry.variable].free_slots.push_back(entry.slot);
 }
 
 /// Adds `coefficient` times the basic column of `source` to a row.
@@ -157,33 +148,44 @@ void Tableau::substitute(Column basic, Number coefficient, const Row& source) {
   Row& row = rows_[basic];
   const Number shared = gcd(coefficient, source.denominator);
   const Number scale = divide_exactly(source.denominator, shared);
+  const bool scales = scale != 1;
   coefficient = divide_exactly(coefficient, shared);
   work_ += row.entries.size() + source.entries.size();
 
-  merged_.clear();
-  auto own = row.entries.begin();
-  for (const auto& [column, added] : source.entries) {
-    for (; own != row.entries.end() && own->variable < column; ++own) {
-      merged_.push_back({own->variable, own->coefficient * scale});
+  // First the entries that stay are updated and closed up, then the new ones are merged in from the back.
+  std::vector<Entry>& entries = row.entries;
+  added_.clear();
+  auto next = source.entries.begin();
+  const auto add_next = [&] {
+    added_.push_back(enter(basic, next->variable, next->coefficient * coefficient));
+    ++next;
+  };
+  std::size_t kept = 0;
+  for (Entry& own : entries) {
+    while (next != source.entries.end() && next->variable < own.variable) add_next();
+    if (next != source.entries.end() && next->variable == own.variable) {
+      own.coefficient = sum_of_products(own.coefficient, scale, (next++)->coefficient, coefficient);
+    } else if (scales) {
+      own.coefficient *= scale;
     }
-    if (own == row.entries.end() || own->variable != column) {
-      merged_.push_back({column, added * coefficient});
-      note_entry(basic, column);
-      continue;
-    }
-    Number sum = sum_of_products((own++)->coefficient, scale, added, coefficient);
-    if (sum.is_zero()) {
-      --columns_[column].count;
-    } else {
-      merged_.push_back({column, std::move(sum)});
+    if (own.coefficient.is_zero()) {
+      leave(own);
+    } else if (Entry& place = entries[kept++]; &place != &own) {
+      place = std::move(own);
     }
   }
-  for (; own != row.entries.end(); ++own) merged_.push_back({own->variable, own->coefficient * scale});
-  // Copying back, not swapping, keeps a short row from inheriting the memory of the longest.
-  row.entries.assign(std::make_move_iterator(merged_.begin()), std::make_move_iterator(merged_.end()));
+  while (next != source.entries.end()) add_next();
+  entries.resize(kept + added_.size());
+  for (std::size_t added = added_.size(); added > 0;) {
+    Entry& place = entries[kept + added - 1];
+    const bool own_is_last = kept > 0 && entries[kept - 1].variable > added_[added - 1].variable;
+    place = std::move(own_is_last ? entries[--kept] : added_[--added]);
+  }
 
-  row.denominator *= scale;
-  row.scaled_value = row.scaled_value * scale;
+  if (scales) {
+    row.denominator *= scale;
+    row.scaled_value = row.scaled_value * scale;
+  }
   row.scaled_value.add_product(source.scaled_value, coefficient);
 }
 

@@ -15,10 +15,16 @@ using Column = Index<struct ColumnTag>;
 
 class Tableau {
  public:
+  struct Entry {
+    Column variable;
+    /// Its place in the column's list of rows.
+    std::uint32_t slot;
+    Number coefficient;
+  };
   /// `denominator * basic` is the sum of the entries, plus a constant that retired columns have left behind.
   struct Row {
     /// Sorted, and over non-basic columns.
-    LinearForm<Column> entries;
+    std::vector<Entry> entries;
     /// Positive.
     Number denominator = 1;
     /// The value of the basic column times the denominator, which is mostly an integer.
@@ -44,7 +50,9 @@ class Tableau {
   [[nodiscard]] DeltaNumber value(Column column) const;
   /// The sign of the column's value minus `other`.
   [[nodiscard]] int compare(Column column, const DeltaNumber& other) const;
-  [[nodiscard]] std::uint32_t occurrence_count(Column column) const { return columns_[column].count; }
+  [[nodiscard]] std::uint32_t occurrence_count(Column column) const {
+    return size32(columns_[column].rows) - size32(columns_[column].free_slots);
+  }
   /// Valid until the next call of any function that is not const.
   std::span<const Occurrence> occurrences(Column column);
 
@@ -60,15 +68,15 @@ class Tableau {
 
  private:
   struct ColumnState {
-    /// The rows that hold the column. Those that lost it stay until the next search, so some may be listed twice.
+    /// The rows that hold the column, and invalid ones in the free slots.
     std::vector<Column> rows;
-    std::uint32_t count = 0;
+    std::vector<std::uint32_t> free_slots;
     bool basic = false;
     bool retired = false;
-    bool listed = false;
   };
 
-  void note_entry(Column basic, Column column);
+  Entry enter(Column basic, Column column, Number coefficient);
+  void leave(const Entry& entry);
   void substitute(Column basic, Number coefficient, const Row& source);
   void cancel_common_factor(Row& row);
   Number take_entry(Occurrence occurrence);
@@ -77,7 +85,7 @@ class Tableau {
   /// By basic column. A non-basic column keeps its value in an empty row.
   IndexedVector<Column, Row> rows_;
   std::vector<Occurrence> occurrences_;
-  LinearForm<Column> merged_;
+  std::vector<Entry> added_;
   std::uint64_t work_ = 0;
 };
 
