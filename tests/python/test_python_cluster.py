@@ -5,13 +5,17 @@ import os
 import random
 import signal
 import subprocess
+import time
+import zlib
 from fractions import Fraction
 
 import psutil
 import pytest
 from asolve import InputError, Solver, UsageError, grammar
 from asolve.cluster import SweepError, local_client, split, sweep
+from asolve.cluster._board import Board
 from asolve.cluster._cubes import make_cubes
+from asolve.cluster._split import best_in_cube
 from distributed import WorkerPlugin
 
 QUEENS = """
@@ -79,6 +83,23 @@ def test_split(client, program, verdict, costs, count):
     outcome = split(ground(program), count=True, cubes=4, client=client)
     assert (outcome.verdict, outcome.count) == (verdict, count)
     assert costs is None or outcome.costs == costs
+
+
+def test_a_running_task_takes_the_bound_of_another_and_posts_its_own(client):
+    # With `hard`, the cost is at least 4, and to prove the optimum would take a pigeonhole argument.
+    program = ground("""
+        { hard }. { in(P,1..12) } 1 :- P = 1..24, hard. :- H = 1..12, 2 { in(P,H) }.
+        :~ P = 1..24, hard, not in(P,_). [1,P]  :~ not hard. [3]  :~ hard. [4]""")
+    solver = Solver()
+    solver.load(program)
+    board = Board()
+    job = zlib.compress(program), {"opt-strategy": "bb"}, board
+    with board.opened(client):
+        slow = client.submit(best_in_cube, [solver.literal("hard")], *job)
+        while not client.get_metadata([board.name, "posts"]) and not slow.done():
+            time.sleep(0.01)
+        assert client.submit(best_in_cube, [-solver.literal("hard")], *job).result().costs == [3]
+        assert slow.result(timeout=100).verdict == "unsatisfiable"
 
 
 def test_split_keeps_the_assumptions_of_the_program(client):

@@ -21,7 +21,7 @@ class Catalogue final : public ProgramBuilder {
 
   /// From now on, counts the occurrences of atoms.
   void survey() { surveying_ = true; }
-  /// The regular atoms that were chosen or negated, the most frequent first. Their truth fixes that of all others.
+  /// The regular atoms that were chosen or negated, the most frequent first.
   [[nodiscard]] std::vector<Atom> guessed_atoms() const;
 
   void rule(HeadKind kind, std::span<const Atom> head, std::span<const Literal> body) override;
