@@ -18,6 +18,7 @@ struct Apart {
   IntVar from;
   IntVar to;
   std::int64_t gap;
+  Lit condition;
   bool covered = false;
 
   friend bool operator<(const Apart& a, const Apart& b) { return std::tie(a.from, a.to) < std::tie(b.from, b.to); }
@@ -49,7 +50,8 @@ std::vector<Apart> find_pairs(Engine& engine, std::span<const DifferenceEdge> al
     for (const DifferenceEdge* first : forwards.first(std::min(kTried, forwards.size()))) {
       for (const DifferenceEdge* second : backwards.first(std::min(kTried, backwards.size()))) {
         if (!one_must_hold(engine, first->condition, second->condition, tick_limit)) continue;
-        for (const DifferenceEdge* edge : {first, second}) pairs.push_back({edge->from, edge->to, edge->weight});
+        for (const DifferenceEdge* edge : {first, second})
+          pairs.push_back({edge->from, edge->to, edge->weight, edge->condition});
         return;
       }
     }
@@ -82,7 +84,7 @@ class CliqueCover {
 
  private:
   std::span<Apart> neighbours(IntVar var) {
-    const auto [begin, end] = std::equal_range(pairs_.begin(), pairs_.end(), Apart{var, {}, 0},
+    const auto [begin, end] = std::equal_range(pairs_.begin(), pairs_.end(), Apart{var, {}, 0, {}},
                                                [](const Apart& a, const Apart& b) { return a.from < b.from; });
     return {begin, end};
   }
@@ -112,9 +114,11 @@ class CliqueCover {
       const std::span<Apart> adjacent = neighbours(var);
       std::int64_t duration = kScheduleLimit;
       for (const IntVar other : clique) {
+        resource.orders.push_back(kFalse);
         if (other == var) continue;
         Apart& pair = *find_among(adjacent, other);
         pair.covered = true;
+        resource.orders.back() = pair.condition;
         duration = std::min(duration, pair.gap);
       }
       resource.intervals.push_back({{var, 0}, duration});

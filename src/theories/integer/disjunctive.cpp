@@ -1,13 +1,13 @@
 #include "theories/integer/disjunctive.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
 
 namespace asolve {
 namespace {
 
 constexpr std::int64_t kNoDeadline = std::int64_t{1} << 62;
+constexpr std::int64_t kDawn = -kNoDeadline;
 /// A redundant resource passes over one more wake-up for each so many runs in a row that found nothing.
 constexpr std::uint32_t kIdleRunsPerRest = 8;
 constexpr std::uint32_t kLongestRest = 200;
@@ -32,15 +32,22 @@ void sort_by(std::vector<std::uint32_t>& order, const std::vector<std::int64_t>&
 
 void Disjunctive::add(const Resource& resource, Rules rules) {
   const std::uint32_t index = size32(machines_);
+  const std::size_t count = resource.intervals.size();
   Machine machine{{}, resource.condition, resource.atom, rules};
+  auto& [forwards, backwards] = machine.directions;
   for (const Interval& task : resource.intervals) {
-    machine.directions[0].tasks.push_back(task);
-    machine.directions[1].tasks.push_back(task.mirrored());
+    forwards.tasks.push_back(task);
+    backwards.tasks.push_back(task.mirrored());
     queue_.watch(task.start.var, index);
     queue_.watch(task.present, index);
   }
+  backwards.predecessors = resource.orders;
+  for (std::size_t entry = 0; entry < resource.orders.size(); ++entry) {
+    forwards.predecessors.push_back(resource.orders[entry % count * count + entry / count]);
+    queue_.watch(resource.orders[entry], index);
+  }
   for (Direction& direction : machine.directions) {
-    direction.by_start.resize(resource.intervals.size());
+    direction.by_start.resize(count);
     std::iota(direction.by_start.begin(), direction.by_start.end(), 0);
     direction.by_earliest_end = direction.by_start;
   }
@@ -49,118 +56,154 @@ void Disjunctive::add(const Resource& resource, Rules rules) {
   queue_.wake(index);
 }
 
-void Disjunctive::load(Direction& direction) {
+void Disjunctive::sort_tasks(Direction& direction, bool by_end_too) {
   const std::size_t count = direction.tasks.size();
   keys_.resize(count);
   for (std::size_t index = 0; index < count; ++index) {
     const View start = direction.tasks[index].start;
-    keys_[index] = engine_.has_lower(start.var) ? engine_.lower(start.var) + start.offset : -kNoDeadline;
+    keys_[index] = engine_.has_lower(start.var) ? engine_.lower(start.var) + start.offset : kDawn;
   }
   sort_by(direction.by_start, keys_);
+  if (!by_end_too) return;
   for (std::size_t index = 0; index < count; ++index) keys_[index] += direction.tasks[index].duration;
   sort_by(direction.by_earliest_end, keys_);
 }
 
-bool Disjunctive::rule_out(std::uint32_t task, std::uint32_t critical_leaf, std::int64_t to) {
+bool Disjunctive::rule_out(std::uint32_t task, std::int64_t from, std::int64_t to) {
+  const Lit refuted = task == kNoIndex ? machines_[machine_].condition : direction(machine_, false).tasks[task].present;
+  if (engine_.is_false(refuted)) return true;
   ++inference_count_;
-  const Inference inference{Inference::Rule::overload, backwards_, machine_, task, start_of(critical_leaf), to, 0};
-  const Lit refuted = task == kNoIndex ? machines_[machine_].condition : forward().tasks[task].present;
+  const Inference inference{Rule::overload, backwards_, machine_, task, from, to, from};
   return engine_.imply(~refuted, because(inferences_.add(engine_, inference)));
 }
 
-/// Moves the task behind those in the tree.
-bool Disjunctive::push(Inference::Rule rule, std::uint32_t task, std::int64_t from, std::int64_t to) {
-  const View start = forward().tasks[task].start;
-  if (tree_.end() <= engine_.lower(start.var) + start.offset) return true;
+bool Disjunctive::push(Rule rule, const Window& window, Block block, std::int64_t from, std::int64_t to) {
+  const View start = direction(machine_, backwards_).tasks[window.task].start;
+  if (block.end <= engine_.lower(start.var) + start.offset) return true;
   ++inference_count_;
-  const std::int64_t block_start = start_of(tree_.critical_leaf());
-  const Inference inference{rule, backwards_, machine_, task, std::min(from, block_start), to, block_start};
-  return breaker_.tighten(start.var, tree_.end() - start.offset, because(inferences_.add(engine_, inference)),
+  const Inference inference{rule, backwards_, machine_, window.task, std::min(from, block.start), to, block.start};
+  return breaker_.tighten(start.var, block.end - start.offset, because(inferences_.add(engine_, inference)),
                           machines_[machine_].atom);
 }
 
-/// Leaves the present tasks that have a deadline in the tree, and perhaps gray ones.
-bool Disjunctive::check_overload() {
-  tree_.reset(size32(windows_));
-  for (auto next = reverse().by_start.rbegin(); next != reverse().by_start.rend(); ++next) {
-    const Window& window = windows_[*next];
-    if (window.end == kNoDeadline) break;
-    if (window.present) insert(*next);
-    if (window.optional) tree_.insert_gray(window.leaf, window.start, window.duration);
-    if (tree_.end() > window.end) return rule_out(kNoIndex, tree_.critical_leaf(), window.end);
-    while (tree_.gray_end() > window.end) {
-      const ThetaTree::GrayCause cause = tree_.gray_cause();
-      if (!rule_out(forward().by_start[cause.gray_leaf], cause.critical_leaf, window.end)) return false;
-      tree_.remove(cause.gray_leaf);
+template <class Predicate>
+Disjunctive::Block Disjunctive::block_of(std::int64_t starts_before, const Predicate& is_member) {
+  Block block{kDawn, kDawn};
+  auto window = sorted_.cbegin();
+  for (; window != sorted_.cend() && window->start < starts_before; ++window) {
+    if (is_member(*window)) block.append(*window);
+  }
+  engine_.add_ticks(1 + static_cast<std::uint64_t>(window - sorted_.cbegin()) / 8);
+  return block;
+}
+
+/// The present tasks that end by the deadline form `block` and take `work`. Another task that does not fit among them
+/// comes after them all or, if it has the same deadline, is absent.
+bool Disjunctive::check_outsiders(std::int64_t deadline, Block block, std::int64_t work) {
+  const bool edge_finding = machines_[machine_].rules.edge_finding;
+  Block before{kDawn, kDawn};
+  for (const Window& window : sorted_) {
+    if (window.start >= deadline) break;
+    const bool due = window.end <= deadline;
+    if (window.present && due) {
+      before.append(window);
+      work -= window.duration;
+      continue;
     }
+    Block with = before;
+    with.append(window);
+    if (with.end + work <= deadline) continue;
+    if (window.optional && due && !rule_out(window.task, with.start, deadline)) return false;
+    if (window.present && edge_finding && !push(Rule::edge, window, block, with.start, deadline)) return false;
   }
   return true;
 }
 
-/// Starts from the tree that `check_overload` leaves.
-bool Disjunctive::find_edges() {
-  for (const Window& window : windows_) {
-    if (window.optional) tree_.remove(window.leaf);
-  }
-  for (const std::uint32_t task : reverse().by_start) {
-    const Window& window = windows_[task];
-    if (!window.present) continue;
-    while (tree_.gray_end() > window.end) {
-      const ThetaTree::GrayCause cause = tree_.gray_cause();
-      const std::uint32_t last = forward().by_start[cause.gray_leaf];
-      if (!push(Inference::Rule::edge, last, start_of(cause.critical_leaf), window.end)) return false;
-      tree_.remove(cause.gray_leaf);
+bool Disjunctive::check_deadlines() {
+  const std::vector<std::uint32_t>& latest_first = direction(machine_, !backwards_).by_start;
+  std::int64_t longest = 0;
+  for (const Window& window : sorted_) longest = std::max(longest, window.duration);
+  std::int64_t work = 0;
+  std::int64_t ends_by = kDawn;
+  for (auto next = latest_first.rbegin(); next != latest_first.rend(); ++next) {
+    const Window& last = windows_[*next];
+    const std::int64_t deadline = last.end;
+    if (deadline == kNoDeadline) break;
+    if (last.present) {
+      work += last.duration;
+      ends_by = std::max(ends_by, last.start) + last.duration;
     }
-    tree_.insert_gray(window.leaf, window.start, window.duration);
+    const bool tied = next + 1 != latest_first.rend() && windows_[*(next + 1)].end == deadline;
+    if (tied || ends_by + longest <= deadline) continue;
+    const Block block = block_of(deadline, [&](const Window& one) { return one.present && one.end <= deadline; });
+    ends_by = block.end;
+    if (block.end > deadline) return rule_out(kNoIndex, block.start, deadline);
+    if (block.end + longest > deadline && !check_outsiders(deadline, block, work)) return false;
   }
   return true;
 }
 
-bool Disjunctive::detect_precedences() {
-  tree_.reset(size32(windows_));
-  auto earlier = reverse().by_earliest_end.rbegin();
-  const auto must_precede = [](const Window& first, const Window& second) {
-    return first.end != kNoDeadline && first.end - first.duration < second.start + second.duration;
-  };
-  for (const std::uint32_t task : forward().by_earliest_end) {
+bool Disjunctive::follow_known_orders() {
+  const Lit* const predecessors = direction(machine_, backwards_).predecessors.data();
+  for (const Window& window : sorted_) {
+    if (!window.present) continue;
+    const Lit* const row = predecessors + window.task * windows_.size();
+    const Block block =
+        block_of(window.start, [&](const Window& one) { return engine_.is_true(row[one.task]) && one.present; });
+    if (block.end > window.start && !push(Rule::known_order, window, block, kNoDeadline, 0)) return false;
+  }
+  return true;
+}
+
+/// A task comes after all those that must start before it can end.
+bool Disjunctive::detect_orders() {
+  const std::vector<std::uint32_t>& latest_first = direction(machine_, !backwards_).by_earliest_end;
+  auto earlier = latest_first.rbegin();
+  std::int64_t ends_by = kDawn;
+  for (const std::uint32_t task : direction(machine_, backwards_).by_earliest_end) {
     const Window& window = windows_[task];
     if (!window.present) continue;
-    for (; earlier != reverse().by_earliest_end.rend() && must_precede(windows_[*earlier], window); ++earlier) {
-      if (windows_[*earlier].present) insert(*earlier);
+    const std::int64_t earliest_end = window.start + window.duration;
+    const auto precedes = [&](const Window& one) {
+      return one.end != kNoDeadline && one.end - one.duration < earliest_end;
+    };
+    for (; earlier != latest_first.rend() && precedes(windows_[*earlier]); ++earlier) {
+      const Window& added = windows_[*earlier];
+      if (added.present) ends_by = std::max(ends_by, added.start) + added.duration;
     }
-    if (tree_.end() <= window.start) continue;
-    const bool in_tree = must_precede(window, window);
-    if (in_tree) tree_.remove(window.leaf);
-    if (!push(Inference::Rule::precedence, task, kNoDeadline, window.start + window.duration)) return false;
-    if (in_tree) insert(task);
+    if (ends_by <= window.start) continue;
+    const Block block =
+        block_of(earliest_end, [&](const Window& one) { return one.present && one.task != task && precedes(one); });
+    if (!precedes(window)) ends_by = block.end;
+    if (!push(Rule::detected_order, window, block, kNoDeadline, earliest_end)) return false;
   }
   return true;
 }
 
 bool Disjunctive::run_direction() {
-  const Direction& direction = forward();
-  const std::uint32_t count = size32(direction.tasks);
-  engine_.add_ticks(std::uint64_t{count} * std::bit_width(count));
-  windows_.resize(count);
-  for (std::uint32_t leaf = 0; leaf < count; ++leaf) {
-    const Interval& task = direction.tasks[direction.by_start[leaf]];
+  const Direction& forwards = direction(machine_, backwards_);
+  engine_.add_ticks(2 * forwards.tasks.size());
+  windows_.resize(forwards.tasks.size());
+  sorted_.clear();
+  for (const std::uint32_t index : forwards.by_start) {
+    const Interval& task = forwards.tasks[index];
     const auto [var, offset] = task.start;
-    const bool counts = engine_.has_lower(var);
-    windows_[direction.by_start[leaf]] = {
-        engine_.lower(var) + offset,
-        engine_.has_lower(~var) ? engine_.upper(var) + offset + task.duration : kNoDeadline,
-        task.duration,
-        leaf,
-        counts && engine_.is_true(task.present),
-        counts && !engine_.is_assigned(task.present)};
+    const bool counts = engine_.has_lower(var) && !engine_.is_false(task.present);
+    windows_[index] = {engine_.lower(var) + offset,
+                       engine_.has_lower(~var) ? engine_.upper(var) + offset + task.duration : kNoDeadline,
+                       task.duration,
+                       index,
+                       counts && engine_.is_true(task.present),
+                       counts && !engine_.is_true(task.present)};
+    if (counts) sorted_.push_back(windows_[index]);
   }
-  return check_overload() && (!machines_[machine_].rules.edge_finding || find_edges()) && detect_precedences();
+  return (forwards.predecessors.empty() ? detect_orders() : follow_known_orders()) && check_deadlines();
 }
 
 bool Disjunctive::run(std::uint32_t index) {
   machine_ = index;
   const std::uint32_t events = engine_.bounds().size();
-  for (Direction& direction : machines_[index].directions) load(direction);
+  for (Direction& direction : machines_[index].directions) sort_tasks(direction, direction.predecessors.empty());
   backwards_ = false;
   if (!run_direction()) return false;
   // A bound that moved has spoilt the orders, and wakes the resource again.
@@ -194,18 +237,23 @@ void Disjunctive::undo(Moment kept) {
 }
 
 std::int64_t Disjunctive::collect_members(const Inference& inference, Moment when) {
-  const std::vector<Interval>& tasks = machines_[inference.machine].directions[inference.backwards ? 1 : 0].tasks;
+  const Direction& forwards = direction(inference.machine, inference.backwards);
+  const std::vector<Interval>& tasks = forwards.tasks;
   engine_.add_ticks(tasks.size());
   members_.clear();
   std::int64_t work = 0;
   for (std::uint32_t index = 0; index < tasks.size(); ++index) {
     const Interval& task = tasks[index];
     if (index == inference.task || !engine_.was_true(task.present, when)) continue;
-    const std::int64_t lead = inference.rule == Inference::Rule::precedence ? 1 : task.duration;
-    if (task.latest_start(engine_, when) + lead > inference.to) continue;
-    if (task.earliest_start(engine_, when) < inference.from) continue;
-    if (!task.was_bounded(engine_, when, false) || !task.was_bounded(engine_, when, true)) continue;
-    members_.push_back(&task);
+    if (inference.rule == Rule::known_order) {
+      if (!engine_.was_true(forwards.predecessors[inference.task * tasks.size() + index], when)) continue;
+    } else {
+      const std::int64_t lead = inference.rule == Rule::detected_order ? 1 : task.duration;
+      if (task.latest_start(engine_, when) + lead > inference.to || !task.was_bounded(engine_, when, true)) continue;
+    }
+    const std::int64_t start = task.earliest_start(engine_, when);
+    if (start < inference.from || start - task.start.offset == -kIntLimit) continue;
+    members_.push_back({index, start});
     work += task.duration;
   }
   return work;
@@ -213,45 +261,71 @@ std::int64_t Disjunctive::collect_members(const Inference& inference, Moment whe
 
 void Disjunctive::explain(std::uint32_t token, Lit /*lit*/, Moment when, Explanation& out) {
   const Inference& inference = inferences_[token];
-  const Machine& machine = machines_[inference.machine];
+  const std::vector<Interval>& tasks = direction(inference.machine, inference.backwards).tasks;
   std::int64_t work = collect_members(inference, when);
-  for (const Interval* task : members_) task->explain_presence(out);
+  for (const Member& member : members_) tasks[member.task].explain_presence(out);
   if (inference.task != kNoIndex) {
-    out.add(machine.condition);
-    members_.push_back(&machine.directions[inference.backwards ? 1 : 0].tasks[inference.task]);
-    work += members_.back()->duration;
+    out.add(machines_[inference.machine].condition);
+    members_.push_back({inference.task, inference.from});
+    work += tasks[inference.task].duration;
   }
-  for (const Interval* task : members_) {
-    task->explain_starts_from(engine_, inference.from, out);
-    task->explain_starts_by(engine_, inference.from + work - 1 - task->duration, out);
+  for (const Member& member : members_) {
+    const Interval& task = tasks[member.task];
+    task.explain_starts_from(engine_, inference.from, out);
+    task.explain_starts_by(engine_, inference.from + work - 1 - task.duration, out);
   }
+}
+
+/// Takes no more of the predecessors than are needed, the latest first.
+void Disjunctive::explain_order(const Inference& inference, std::int64_t needed_start, Moment when, Explanation& out) {
+  const Direction& forwards = direction(inference.machine, inference.backwards);
+  std::sort(members_.begin(), members_.end(),
+            [](const Member& a, const Member& b) { return std::pair(a.start, a.task) > std::pair(b.start, b.task); });
+  std::int64_t block_start = needed_start;
+  auto end = members_.begin();
+  do {
+    block_start -= forwards.tasks[end->task].duration;
+  } while (end++->start < block_start);
+  members_.erase(end, members_.end());
+
+  std::int64_t latest_start = kDawn;
+  for (const Member& member : members_) {
+    const Interval& task = forwards.tasks[member.task];
+    task.explain_starts_from(engine_, block_start, out);
+    if (inference.rule == Rule::known_order) {
+      out.add(forwards.predecessors[inference.task * forwards.tasks.size() + member.task]);
+    } else {
+      task.explain_presence(out);
+      latest_start = std::max(latest_start, task.latest_start(engine_, when));
+    }
+  }
+  if (inference.rule == Rule::known_order) return;
+  for (const Member& member : members_) forwards.tasks[member.task].explain_starts_by(engine_, latest_start, out);
+  const Interval& pushed = forwards.tasks[inference.task];
+  pushed.explain_starts_from(engine_, latest_start + 1 - pushed.duration, out);
 }
 
 void Disjunctive::explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) {
   const Inference& inference = inferences_[token];
-  const Machine& machine = machines_[inference.machine];
-  const Interval& pushed = machine.directions[inference.backwards ? 1 : 0].tasks[inference.task];
+  const std::vector<Interval>& tasks = direction(inference.machine, inference.backwards).tasks;
+  const Interval& pushed = tasks[inference.task];
   const std::int64_t work = collect_members(inference, when);
-  const auto in_block = [&](const Interval* task) {
-    return task->earliest_start(engine_, when) >= inference.block_start;
-  };
-  std::int64_t block_start = needed.value + pushed.start.offset;
-  std::int64_t latest_start = ThetaTree::kNever;
-  for (const Interval* task : members_) {
-    if (in_block(task)) block_start -= task->duration;
-    latest_start = std::max(latest_start, task->latest_start(engine_, when));
-  }
-
-  if (machine.condition != kTrue) out.add(machine.condition);
+  if (const Lit condition = machines_[inference.machine].condition; condition != kTrue) out.add(condition);
   pushed.explain_presence(out);
-  const bool edge = inference.rule == Inference::Rule::edge;
-  pushed.explain_starts_from(engine_, edge ? inference.from : latest_start + 1 - pushed.duration, out);
-  if (edge) block_start = std::max(block_start, inference.from);
+  std::int64_t block_start = needed.value + pushed.start.offset;
+  if (inference.rule != Rule::edge) return explain_order(inference, block_start, when, out);
+
+  for (const Member& member : members_) {
+    if (member.start >= inference.block_start) block_start -= tasks[member.task].duration;
+  }
+  block_start = std::max(block_start, inference.from);
+  pushed.explain_starts_from(engine_, inference.from, out);
   const std::int64_t deadline = inference.from + work + pushed.duration - 1;
-  for (const Interval* task : members_) {
-    task->explain_presence(out);
-    task->explain_starts_from(engine_, in_block(task) ? block_start : inference.from, out);
-    task->explain_starts_by(engine_, edge ? deadline - task->duration : latest_start, out);
+  for (const Member& member : members_) {
+    const Interval& task = tasks[member.task];
+    task.explain_presence(out);
+    task.explain_starts_from(engine_, member.start >= inference.block_start ? block_start : inference.from, out);
+    task.explain_starts_by(engine_, deadline - task.duration, out);
   }
 }
 

@@ -1,6 +1,7 @@
-// Intervals that must not overlap: overload checking, detectable precedences and edge finding after Vilim, "Global
-// Constraints in Scheduling" (2007). With durations of 1 the same rules are value removal and Hall intervals, so they
-// serve &distinct too.
+// Intervals that must not overlap: overload checking, detectable precedences and edge finding, with the rules of Vilim,
+// "Global Constraints in Scheduling" (2007). With durations of 1, edge finding is reasoning about Hall intervals, so it
+// serves &distinct too. Plain sweeps replace Vilim's trees: they are quadratic at worst, but machines are small, and a
+// running estimate skips most sweeps.
 #pragma once
 
 #include <array>
@@ -9,7 +10,6 @@
 
 #include "theories/integer/creep_breaker.hpp"
 #include "theories/integer/interval.hpp"
-#include "theories/integer/theta_tree.hpp"
 #include "theories/integer/wake_queue.hpp"
 
 namespace asolve {
@@ -34,9 +34,12 @@ class Disjunctive final : public Module {
   void report(CounterSink& counters) const override;
 
  private:
-  /// The tasks in one direction of time. The orders are kept between runs, since they change little.
+  /// The tasks in one direction of time.
   struct Direction {
     std::vector<Interval> tasks;
+    /// For each task, a row of the literals that put the others before it; empty if there are none.
+    std::vector<Lit> predecessors;
+    /// The orders are kept between runs, since they change little.
     std::vector<std::uint32_t> by_start;
     std::vector<std::uint32_t> by_earliest_end;
   };
@@ -54,41 +57,57 @@ class Disjunctive final : public Module {
     std::int64_t start;
     std::int64_t end;
     std::int64_t duration;
-    std::uint32_t leaf;
+    std::uint32_t task;
     /// Both are false for a task that is absent or has no earliest start.
     bool present;
     bool optional;
   };
+  /// Tasks that are done in the order of their earliest starts; from `start` on they run without a gap until `end`.
+  struct Block {
+    std::int64_t start;
+    std::int64_t end;
+
+    void append(const Window& window) {
+      if (window.start >= end) start = end = window.start;
+      end += window.duration;
+    }
+  };
+  enum class Rule : std::uint8_t { overload, known_order, detected_order, edge };
   /// The facts of an inference are found again from these times.
   struct Inference {
-    enum class Rule : std::uint8_t { overload, precedence, edge };
     Rule rule;
     bool backwards;
     std::uint32_t machine;
     /// The task that is pushed or ruled out; kNoIndex for a conflict.
     std::uint32_t task;
-    /// The window that is too full. For a precedence, `to` is the earliest end of the task.
+    /// The window that is too full. For a detected order, `to` is the earliest end of the task.
     std::int64_t from;
     std::int64_t to;
     /// The earliest start of the tasks behind which the task is pushed.
     std::int64_t block_start;
   };
+  struct Member {
+    std::uint32_t task;
+    std::int64_t start;
+  };
 
   bool run(std::uint32_t index);
   bool run_direction();
-  void load(Direction& direction);
-  bool check_overload();
-  bool detect_precedences();
-  bool find_edges();
-  bool push(Inference::Rule rule, std::uint32_t task, std::int64_t from, std::int64_t to);
-  bool rule_out(std::uint32_t task, std::uint32_t critical_leaf, std::int64_t to);
-  void insert(std::uint32_t task) { tree_.insert(windows_[task].leaf, windows_[task].start, windows_[task].duration); }
-  [[nodiscard]] std::int64_t start_of(std::uint32_t leaf) const { return windows_[forward().by_start[leaf]].start; }
-  [[nodiscard]] const Direction& forward() const { return machines_[machine_].directions[backwards_ ? 1 : 0]; }
-  /// Read from the back, its orders are those of the latest ends and the latest starts.
-  [[nodiscard]] const Direction& reverse() const { return machines_[machine_].directions[backwards_ ? 0 : 1]; }
+  void sort_tasks(Direction& direction, bool by_end_too);
+  template <class Predicate>
+  Block block_of(std::int64_t starts_before, const Predicate& is_member);
+  bool check_deadlines();
+  bool check_outsiders(std::int64_t deadline, Block block, std::int64_t work);
+  bool follow_known_orders();
+  bool detect_orders();
+  bool push(Rule rule, const Window& window, Block block, std::int64_t from, std::int64_t to);
+  bool rule_out(std::uint32_t task, std::int64_t from, std::int64_t to);
+  [[nodiscard]] const Direction& direction(std::uint32_t machine, bool backwards) const {
+    return machines_[machine].directions[backwards ? 1 : 0];
+  }
   /// Collects the other tasks that the inference counted in `members_`, and returns their total duration.
   std::int64_t collect_members(const Inference& inference, Moment when);
+  void explain_order(const Inference& inference, std::int64_t needed_start, Moment when, Explanation& out);
 
   Engine& engine_;
   CreepBreaker& breaker_;
@@ -99,10 +118,11 @@ class Disjunctive final : public Module {
 
   std::uint32_t machine_ = 0;
   bool backwards_ = false;
+  /// By task, and those that count in the order of their starts.
   std::vector<Window> windows_;
+  std::vector<Window> sorted_;
   std::vector<std::int64_t> keys_;
-  ThetaTree tree_;
-  std::vector<const Interval*> members_;
+  std::vector<Member> members_;
 };
 
 }  // namespace asolve

@@ -6,6 +6,7 @@
 #include "theories/integer/labelling.hpp"
 #include "theories/integer/linear_propagator.hpp"
 #include "theories/integer/products.hpp"
+#include "theories/integer/value_removal.hpp"
 
 namespace asolve {
 
@@ -24,6 +25,8 @@ CreepBreaker& IntegerModules::breaker() {
 LinearPropagator& IntegerModules::linear() { return installed(linear_, Cost::linear, breaker()); }
 
 Products& IntegerModules::products() { return installed(products_, Cost::linear, breaker()); }
+
+ValueRemoval& IntegerModules::value_removal() { return installed(value_removal_, Cost::linear); }
 
 Disjunctive& IntegerModules::disjunctive() { return installed(disjunctive_, Cost::global, breaker()); }
 

@@ -16,6 +16,7 @@ class Disjunctive;
 class Labelling;
 class LinearPropagator;
 class Products;
+class ValueRemoval;
 struct DifferenceEdge;
 
 class IntegerModules {
@@ -25,6 +26,7 @@ class IntegerModules {
   DifferenceGraph& graph();
   LinearPropagator& linear();
   Products& products();
+  ValueRemoval& value_removal();
   Disjunctive& disjunctive();
   Cumulative& cumulative();
   Labelling& labelling();
@@ -55,6 +57,7 @@ class IntegerModules {
   CreepBreaker* breaker_ = nullptr;
   LinearPropagator* linear_ = nullptr;
   Products* products_ = nullptr;
+  ValueRemoval* value_removal_ = nullptr;
   Disjunctive* disjunctive_ = nullptr;
   Cumulative* cumulative_ = nullptr;
   Labelling* labelling_ = nullptr;

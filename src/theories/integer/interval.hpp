@@ -48,6 +48,8 @@ struct Resource {
   std::vector<Interval> intervals;
   std::int64_t capacity = 1;
   std::uint32_t atom = kNoIndex;
+  /// Empty, or a square matrix: the literal in row i and column j implies that interval i ends before j starts.
+  std::vector<Lit> orders{};
 };
 
 }  // namespace asolve

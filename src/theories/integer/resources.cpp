@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <utility>
 
 #include "theories/integer/cumulative.hpp"
 #include "theories/integer/disjunctive.hpp"
+#include "theories/integer/value_removal.hpp"
 
 namespace asolve {
 namespace {
@@ -47,9 +49,9 @@ bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
   if (parts_.variables.pinned().size() > known_variables) parts_.modules.tighten_domains();
   if (constraint.kind == AtomKind::cumulative) return add_cumulative(std::move(resource));
   if (constraint.kind == AtomKind::disjoint) {
-    add_disjoint(resource);
+    add_disjoint(std::move(resource));
   } else {
-    add_distinct(resource);
+    add_distinct(std::move(resource));
   }
   return true;
 }
@@ -63,7 +65,7 @@ void Resources::hold(const Resource& resource) {
   for (const Interval& task : resource.intervals) parts_.variables.hold(task.start.var);
 }
 
-void Resources::add_order(Lit condition, const Interval& first, const Interval& second) {
+std::pair<Lit, Lit> Resources::add_order(Lit condition, const Interval& first, const Interval& second) {
   const auto add_precedence = [&](Lit chosen, const Interval& before, const Interval& after) {
     LinearForm<IntVar> form;
     for (const IntVar var : {before.start.var, ~after.start.var})
@@ -80,14 +82,19 @@ void Resources::add_order(Lit condition, const Interval& first, const Interval& 
   engine.add_clause({~forwards, ~backwards});
   add_precedence(forwards, first, second);
   add_precedence(backwards, second, first);
+  return {forwards, backwards};
 }
 
 /// Orders each pair that cannot run at the same time.
-void Resources::add_orders(const Resource& resource) {
+void Resources::add_orders(Resource& resource) {
   const std::vector<Interval>& tasks = resource.intervals;
-  for (auto second = tasks.begin(); second != tasks.end(); ++second) {
-    for (auto first = tasks.begin(); first != second; ++first) {
-      if (first->use + second->use > resource.capacity) add_order(resource.condition, *first, *second);
+  const std::size_t count = tasks.size();
+  resource.orders.assign(count * count, kFalse);
+  for (std::size_t second = 0; second < count; ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      if (tasks[first].use + tasks[second].use <= resource.capacity) continue;
+      std::tie(resource.orders[first * count + second], resource.orders[second * count + first]) =
+          add_order(resource.condition, tasks[first], tasks[second]);
     }
   }
 }
@@ -118,7 +125,7 @@ void Resources::add_values(const Resource& resource) {
   }
 }
 
-void Resources::add_distinct(const Resource& resource) {
+void Resources::add_distinct(Resource resource) {
   const TheorySettings& settings = parts_.settings;
   if (resource.intervals.size() < 2) return;
   Wide values = 0;
@@ -126,21 +133,19 @@ void Resources::add_distinct(const Resource& resource) {
   const std::int64_t affordable = settings.translate == Translation::all
                                       ? kMostValues
                                       : std::min(kMostValues, kValuesPerClause * settings.translate_limit);
-  bool translated = true;
   if (is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide) {
     add_orders(resource);
   } else if (settings.translate != Translation::none && values <= affordable) {
     add_values(resource);
   } else {
-    translated = false;
     hold(resource);
+    parts_.modules.value_removal().add(resource);
   }
-  if (!translated || (settings.hall_intervals && resource.intervals.size() > 2)) {
-    parts_.modules.disjunctive().add(resource, {settings.hall_intervals, translated});
-  }
+  if (settings.hall_intervals && resource.intervals.size() > 2)
+    parts_.modules.disjunctive().add(resource, {true, true});
 }
 
-void Resources::add_disjoint(const Resource& resource) {
+void Resources::add_disjoint(Resource resource) {
   const TheorySettings& settings = parts_.settings;
   if (resource.intervals.size() < 2) return;
   const bool ordered =
@@ -168,7 +173,7 @@ bool Resources::add_cumulative(Resource resource) {
   if (resource.intervals.empty() || total <= resource.capacity) return true;
   if (resource.intervals.size() <= kMostOrdered && parts_.settings.translate != Translation::none) add_orders(resource);
 
-  Resource heavy = resource;
+  Resource heavy{resource.condition, resource.intervals, 1, resource.atom};
   std::erase_if(heavy.intervals, [&](const Interval& task) { return 2 * task.use <= resource.capacity; });
   if (parts_.settings.edge_finding && heavy.intervals.size() > 2) parts_.modules.disjunctive().add(heavy, {true, true});
   const bool needs_pairs = is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide;

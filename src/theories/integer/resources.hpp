@@ -31,12 +31,13 @@ class Resources {
   bool require(Lit condition, const ResourceConstraint& constraint);
 
  private:
-  void add_distinct(const Resource& resource);
-  void add_disjoint(const Resource& resource);
+  void add_distinct(Resource resource);
+  void add_disjoint(Resource resource);
   bool add_cumulative(Resource resource);
   void add_values(const Resource& resource);
-  void add_orders(const Resource& resource);
-  void add_order(Lit condition, const Interval& first, const Interval& second);
+  void add_orders(Resource& resource);
+  /// Returns the literals that put the first before the second, and the second before the first.
+  std::pair<Lit, Lit> add_order(Lit condition, const Interval& first, const Interval& second);
   Lit equality(View view, std::int64_t value);
   [[nodiscard]] bool is_wide(const Resource& resource) const;
   void hold(const Resource& resource);

@@ -19,6 +19,7 @@
 #include "theories/integer/linear_propagator.hpp"
 #include "theories/integer/order_encoding.hpp"
 #include "theories/integer/products.hpp"
+#include "theories/integer/value_removal.hpp"
 
 namespace asolve {
 namespace {
@@ -311,6 +312,55 @@ TEST_CASE("disjoint intervals and distinct values reach the fixpoint of their ru
       for (const bool backwards : {false, true}) {
         require_disjunctive_fixpoint(bench, bench.present(resource, backwards), edge_finding);
       }
+    });
+  });
+}
+
+TEST_CASE("a task starts after the block of its known predecessors, which is explained") {
+  for_seeds(150, [](Workbench& bench) {
+    Resource resource = bench.add_resource(3, 1);
+    resource.intervals.resize(std::min<std::size_t>(resource.intervals.size(), 4));
+    const std::vector<Interval>& tasks = resource.intervals;
+    const std::size_t last = tasks.size() - 1;
+    resource.orders.assign(tasks.size() * tasks.size(), kFalse);
+    const auto before_last = [&](std::size_t task) -> Lit& { return resource.orders[task * tasks.size() + last]; };
+    for (std::size_t task = 0; task < last; ++task) before_last(task) = bench.add_condition(0.7);
+    const auto obeys_orders = [&](const Point& point) {
+      for (std::size_t task = 0; task < last; ++task) {
+        const bool ends_before = point[tasks[task].start] + tasks[task].duration <= point[tasks[last].start];
+        if (point.meets(before_last(task)) && !(ends_before && point.meets(tasks[task].present))) return false;
+      }
+      return true;
+    };
+    bench.list_solutions([&](const Point& point) { return point.meets(resource) && obeys_orders(point); });
+    auto& linear = bench.engine.add_module<LinearPropagator>(Cost::linear, bench.engine, bench.breaker);
+    for (std::size_t task = 0; task < last; ++task) {
+      const auto [from, to] = std::pair(tasks[task].start, tasks[last].start);
+      linear.add({before_last(task), {{1, from.var}, {1, ~to.var}}, to.offset - from.offset - tasks[task].duration}, 0);
+      bench.engine.add_clause({~before_last(task), tasks[task].present});
+    }
+    bench.engine.add_module<Disjunctive>(Cost::global, bench.engine, bench.breaker).add(resource, {false, false});
+    bench.search([&] {
+      if (!bench.engine.is_true(resource.condition) || !bench.engine.is_true(tasks[last].present)) return;
+      std::int64_t start = INT32_MAX;
+      std::int64_t work = 0;
+      for (std::size_t task = 0; task < last; ++task) {
+        if (!bench.engine.is_true(before_last(task))) continue;
+        start = std::min(start, bench.earliest(tasks[task]));
+        work += tasks[task].duration;
+        REQUIRE(bench.earliest(tasks[last]) >= start + work);
+      }
+    });
+  });
+}
+
+TEST_CASE("no bound of a distinct term stays on a taken value, and each skip is explained") {
+  for_seeds(300, [](Workbench& bench) {
+    const Resource resource = bench.add_resource(1, 1);
+    bench.list_solutions([&](const Point& point) { return point.meets(resource); });
+    bench.engine.add_module<ValueRemoval>(Cost::linear, bench.engine).add(resource);
+    bench.search([&] {
+      for (const bool backwards : {false, true}) require_time_table(bench, bench.present(resource, backwards), 1);
     });
   });
 }
