@@ -132,6 +132,11 @@ def test_show_and_projection(solve):
     assert solve(source, "--enum-mode=cautious").values[-1] == {"z": 4}
 
 
+def test_resources_over_reals(solve):
+    source = '&dom {0..1} = a. &dom {0..1} = b. &disjoint {a@"0.5"; b@"0.75"}. &minimize {a + 2*b}.'
+    assert solve(source, "--reals").values[-1] == {"a": "3/4", "b": 0}
+
+
 def test_limits_for_all_variables(solve):
     assert solve("&sum {x; y} = 3.", "0", "--min-int=-1", "--max-int=2").table("x", "y") == [(1, 2), (2, 1)]
 
@@ -141,6 +146,12 @@ def test_minimize_variable(solve):
     assert solve(source, "--minimize-variable=f(1, 2)").values[-1] == {"f(1,2)": -5}
     assert solve(source, "--minimize-variable=f(1,2),-6").code == 20
     assert "no variable g" in solve(source, "--minimize-variable=g").errors
+
+
+@pytest.mark.parametrize("sign", ["pos", "neg"])
+def test_a_minimised_difference_keeps_its_earliest_value(solve, sign):
+    source = "{a}. &diff {t} >= 1. &diff {t} >= 5 :- a. &diff {t} <= 7 :- a. &minimize {t}."
+    assert solve(source, "0", "--opt-mode=enum,9", f"--sign-def={sign}").table("a", "t") == [(False, 1), (True, 5)]
 
 
 @pytest.mark.parametrize(

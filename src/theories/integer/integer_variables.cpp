@@ -17,7 +17,10 @@ IntVar IntegerVariables::declare(VariableId variable) {
       for (const IntVar var : {product.left, product.right, product.result}) hold(var);
     }
   }
-  if (declared.use != VariableUse::difference) pin(vars_[variable]);
+  if (declared.use != VariableUse::difference) {
+    pin(vars_[variable]);
+    states_[vars_[variable].var()].scheduled = declared.use == VariableUse::objective;
+  }
   return vars_[variable];
 }
 

@@ -41,8 +41,11 @@ class IntegerVariables {
   /// From now on the search fixes the variable. One that is not pinned gets its value from the difference graph.
   void pin(IntVar var);
   [[nodiscard]] bool is_pinned(IntVar var) const { return states_.covers(var.var()) && states_[var.var()].pinned; }
-  /// Whether the bounds of the variable say all about its value, as opposed to the edges at it.
-  [[nodiscard]] bool is_concrete(IntVar var) const { return is_pinned(var) || switches_.contains(var.var()); }
+  /// Whether constraints on the variable may become literals for its bounds. The search is free to decide those, so a
+  /// variable that must get its earliest value has only edges.
+  [[nodiscard]] bool is_concrete(IntVar var) const {
+    return is_pinned(var) ? !states_[var.var()].scheduled : switches_.contains(var.var());
+  }
   [[nodiscard]] const std::vector<IntVar>& pinned() const { return pinned_; }
   [[nodiscard]] bool has_unpinned() const;
 
@@ -66,6 +69,8 @@ class IntegerVariables {
  private:
   struct State {
     bool pinned = false;
+    /// Pinned for the objective alone.
+    bool scheduled = false;
     bool held = false;
     bool merged = false;
   };

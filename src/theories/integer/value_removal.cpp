@@ -32,7 +32,8 @@ bool ValueRemoval::skip_taken(std::uint32_t index, bool downwards) {
     const std::int64_t value = (downwards ? -engine_.lower(side) : engine_.lower(side)) + item.term.offset;
     const std::uint32_t owner = owner_of(groups_[item.group], value);
     if (owner == kNoIndex || owner == index) break;
-    if (!engine_.tighten(side, engine_.lower(side) + 1, because(skips_.add(engine_, {index, owner, value}))))
+    if (!engine_.tighten(side, engine_.lower(side) + 1,
+                         because(skips_.add(engine_, {index, owner, value, engine_.bounds().latest(side)}))))
       return false;
   }
   return true;
@@ -70,15 +71,23 @@ void ValueRemoval::undo(Moment kept) {
   skips_.undo(kept);
 }
 
+/// Explains a whole run of skips at once. Step by step, each would search the history of the variable anew.
 void ValueRemoval::explain_bound(std::uint32_t token, Bound needed, Moment /*when*/, Explanation& out) {
-  const Skip& skip = skips_[token];
-  const Item& owner = items_[skip.owner];
-  for (const Lit lit : {groups_[owner.group].condition, owner.present, items_[skip.item].present}) {
-    if (lit != kTrue) out.add(lit);
+  const BoundStore& bounds = engine_.bounds();
+  for (Bound from = needed;;) {
+    const Skip& skip = skips_[token];
+    const Item& owner = items_[skip.owner];
+    for (const Lit lit : {groups_[owner.group].condition, owner.present, items_[skip.item].present}) {
+      if (lit != kTrue) out.add(lit);
+    }
+    out.add(at_least(owner.term.var, skip.value - owner.term.offset));
+    out.add(at_most(owner.term.var, skip.value - owner.term.offset));
+    --from.value;
+    const bool continues =
+        skip.before != kNoIndex && bounds[skip.before].level > 0 && bounds[skip.before].reason.kind == because(0).kind;
+    if (!continues) return out.add(from);
+    token = bounds[skip.before].reason.data;
   }
-  out.add(at_least(owner.term.var, skip.value - owner.term.offset));
-  out.add(at_most(owner.term.var, skip.value - owner.term.offset));
-  out.add(at_least(needed.var, needed.value - 1));
 }
 
 }  // namespace asolve

@@ -41,6 +41,8 @@ class ValueRemoval final : public Module {
     std::uint32_t item;
     std::uint32_t owner;
     std::int64_t value;
+    /// The event that had put the bound on the value, or kNoIndex.
+    std::uint32_t before;
   };
 
   /// The present item that is fixed at the value, or kNoIndex.
