@@ -126,9 +126,15 @@ bool Names::before(NameId left_name, NameId right_name) const {
   TermId left(left_name.index);
   TermId right(right_name.index);
   while (left != right) {
-    const auto left_rank = rank(terms_, left);
-    const auto right_rank = rank(terms_, right);
-    if (left_rank != right_rank) return left_rank < right_rank;
+    const bool alike = terms_.kind(left) == terms_.kind(right);
+    if (alike && terms_.kind(left) == TermKind::number) return terms_.number(left) < terms_.number(right);
+    // Interned functions of one name have the same payload, which saves comparing the texts.
+    if (!alike || terms_.number(left) != terms_.number(right) ||
+        terms_.arguments(left).size() != terms_.arguments(right).size()) {
+      const auto left_rank = rank(terms_, left);
+      const auto right_rank = rank(terms_, right);
+      if (left_rank != right_rank) return left_rank < right_rank;
+    }
     const std::span<const TermId> arguments = terms_.arguments(left);
     const auto [first, second] = std::mismatch(arguments.begin(), arguments.end(), terms_.arguments(right).begin());
     if (first == arguments.end()) return left < right;
