@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <ctime>
 #include <utility>
 
@@ -11,11 +12,17 @@
 namespace asolve::command {
 namespace {
 
-/// Only a flood of answers is worth buffering.
-constexpr std::uint64_t kUnbufferedAnswers = 100;
+/// From here on, answers are buffered and timed by a cheaper clock.
+constexpr std::uint64_t kFloodOfAnswers = 100;
 constexpr double kProgressInterval = 0.25;
 
-double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+double seconds_on(clockid_t clock) {
+  timespec now{};
+  ::clock_gettime(clock, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+double cpu_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
 
 Reasoning reasoning_of(const Options& options) {
   const std::string mode = options.get("enum-mode");
@@ -46,7 +53,9 @@ int exit_code_of(const Summary& summary) {
 }  // namespace
 
 Report::Report(const Settings& settings)
-    : inputs_(settings.files), context_{settings.print, reasoning_of(settings.solver)} {
+    : start_(seconds_on(CLOCK_MONOTONIC)),
+      inputs_(settings.files),
+      context_{settings.print, reasoning_of(settings.solver)} {
   if (inputs_.empty()) inputs_.emplace_back("-");
   for (std::string& input : inputs_) {
     if (input == "-") input = "stdin";
@@ -57,9 +66,7 @@ Report::Report(const Settings& settings)
   shows_progress_ = settings.print.verbosity > 0 && ::isatty(STDERR_FILENO) != 0 && !open_line && !typing;
 }
 
-double Report::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
+double Report::elapsed() const { return seconds_on(CLOCK_MONOTONIC) - start_; }
 
 void Report::print_header() {
   quiet_ = quiet_levels(context_);
@@ -90,7 +97,8 @@ void Report::begin_step(Atom variable_count) {
 bool Report::add_answer(const Answer& answer) {
   const std::lock_guard lock(mutex_);
   if (exit_code_) return false;
-  const double time = elapsed();
+  const bool flood = step_.result.answers >= kFloodOfAnswers;
+  const double time = flood ? std::max(last_answer_, seconds_on(CLOCK_MONOTONIC_COARSE) - start_) : elapsed();
   const bool is_consequence = context_.reasoning != Reasoning::answers;
   const bool has_costs = is_consequence || !answer.costs().empty();
   const bool optimal = answer.proven_optimal();
@@ -104,7 +112,7 @@ bool Report::add_answer(const Answer& answer) {
     output_.text().reserve(output_.text().size() + draft_.size() + Printer::kLongestLeadIn);
     printer_->before_answer(output_.text());
     output_.text() += draft_;
-    step_.result.answers < kUnbufferedAnswers ? output_.flush() : output_.flush_if_full();
+    flood ? output_.flush_if_full() : output_.flush();
   }
   draft_.clear();
   if (later.atoms || later.costs) printer_->answer(draft_, answer, later, time);

@@ -2,7 +2,6 @@
 // watchdog can end a run whose main thread is stuck. Every call is safe from any thread.
 #pragma once
 
-#include <chrono>
 #include <mutex>
 
 #include "command/output.hpp"
@@ -39,7 +38,7 @@ class Report {
   void close_step();
   [[nodiscard]] std::string progress_line(const Progress& progress) const;
 
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double start_;
   std::vector<std::string> inputs_;
   PrintContext context_;
   QuietLevels quiet_;
