@@ -126,13 +126,17 @@ def package_problem(size):
 def test_aspcud_finds_the_same_optimum_as_with_clasp(asolve, write, tmp_path, criteria):
     write("problem.cudf", package_problem(30))
 
-    def optimum(solver):
-        write("logged", f'#!/bin/sh\n{solver} "$@" > log; code=$?; cat log; exit $code\n')
-        command = ["aspcud", f"--solver={tmp_path}/logged", f"--criterion={criteria}", "problem.cudf"]
+    def install(solver):
+        command = ["aspcud", f"--solver={solver}", f"--criterion={criteria}", "problem.cudf"]
         solution = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
         assert "package: p2\nversion: 3\ninstalled: true" in solution
+
+    def optimum(solver):
+        write("logged", f'#!/bin/sh\n{solver} "$@" > log; code=$?; cat log; exit $code\n')
+        install(tmp_path / "logged")
         log = (tmp_path / "log").read_text()
         assert "OPTIMUM FOUND" in log
         return re.search(r"Optimization :(.*)", log)[1]
 
+    install(asolve)
     assert optimum(asolve) == optimum("clasp")
