@@ -128,6 +128,11 @@ def test_a_program_that_is_cut_off_is_never_solved(run, ground):
         assert result.code == 65 and "stdin, line" in result.errors and "Solving" not in result.lines[1]
 
 
+def test_a_string_without_its_closing_quote_is_no_number(run):
+    text = 'asp 1 0 0\n1 0 1 1 0 0\n9 1 0 3 sum\n9 1 1 1 =\n9 0 2 7\n9 1 3 3 "15\n9 4 0 1 3 0\n9 6 1 0 1 0 1 2\n0\n'
+    assert run("-V0", text=text).lines == ["", "Assignment:", '"15=7', "SATISFIABLE"]
+
+
 def test_redefinition_names_the_line_and_the_atom(run):
     result = run(text="asp 1 0 0 incremental\n1 1 1 1 0 0\n4 1 a 1 1\n0\n1 0 1 1 0 0\n0\n")
     assert result.code == 65 and "line 5: redefinition of a" in result.errors

@@ -16,7 +16,8 @@ constexpr std::size_t kStepsPerTerm = 8;
 std::optional<Number> TermReader::as_number(TermId term) const {
   if (data_.kind(term) == TermKind::number) return data_.number(term);
   const std::string_view text = data_.name(term);
-  if (data_.kind(term) != TermKind::symbol || text.size() < 2 || text.front() != '"') return std::nullopt;
+  if (data_.kind(term) != TermKind::symbol || text.size() < 2 || text.front() != '"' || text.back() != '"')
+    return std::nullopt;
   return Number::parse(text.substr(1, text.size() - 2));
 }
 
