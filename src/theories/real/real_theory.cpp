@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "theories/real/rays.hpp"
 #include "theories/real/real_differences.hpp"
@@ -77,11 +78,15 @@ class RealTheory::Implementation {
     std::vector<std::uint32_t> rows;
   };
 
-  [[nodiscard]] bool suits_graph(const LinearForm<Unknown>& sum) const {
+  [[nodiscard]] bool is_edge(const LinearForm<Unknown>& sum) const {
     return settings_.real_graph && RealDifferences::is_difference(sum) &&
-           std::none_of(sum.begin(), sum.end(), [&](const auto& term) {
-             return rows_.integers()[term.variable].valid() || unknowns_[term.variable].on_simplex;
-           });
+           std::none_of(sum.begin(), sum.end(),
+                        [&](const auto& term) { return rows_.integers()[term.variable].valid(); });
+  }
+
+  [[nodiscard]] bool suits_graph(const LinearForm<Unknown>& sum) const {
+    return is_edge(sum) &&
+           std::none_of(sum.begin(), sum.end(), [&](const auto& term) { return unknowns_[term.variable].on_simplex; });
   }
 
   [[nodiscard]] std::ptrdiff_t real_priority_count() const {
@@ -107,16 +112,26 @@ class RealTheory::Implementation {
     move_to_simplex(std::exchange(movers, {}));
 
     std::vector<const RealRow*> edges;
-    for (std::uint32_t index = first; index < rows.size(); ++index) {
-      if (!on_simplex_[index]) edges.push_back(&rows[index]);
-    }
-    if (edges.empty()) return true;
-    const RealDifferences::Fit fit = differences_.add(edges, real_priority_count() > 0);
-    if (fit == RealDifferences::Fit::fits) return true;
+    std::vector<const RealRow*> sums;
+    for (std::uint32_t index = first; index < rows.size(); ++index)
+      (on_simplex_[index] ? sums : edges).push_back(&rows[index]);
+    const auto fit = edges.empty() ? RealDifferences::Fit::fits : differences_.add(edges, real_priority_count() > 0);
     if (fit == RealDifferences::Fit::needs_other_scale && may_restart) return false;
-    for (const RealRow* row : edges) movers.push_back(row->sum.front().variable);
-    move_to_simplex(std::move(movers));
+    if (fit != RealDifferences::Fit::fits) {
+      for (const RealRow* row : edges) movers.push_back(row->sum.front().variable);
+      move_to_simplex(std::move(movers));
+    }
+    repeat_on_graph(std::move(sums));
     return true;
+  }
+
+  /// A schedule with a few general sums is still a schedule, on which the graph propagates far more than the simplex.
+  void repeat_on_graph(std::vector<const RealRow*> rows) {
+    const std::size_t general = std::erase_if(rows, [&](const RealRow* row) { return !is_edge(row->sum); });
+    const auto orderings = std::count_if(rows.begin(), rows.end(), [&](const RealRow* row) {
+      return row->sum.size() == 2 && row->lower != row->upper && !engine_.is_assigned(row->condition);
+    });
+    if (std::cmp_greater(orderings, general)) differences_.add(rows, false);
   }
 
   /// Moves the unknowns and all that rows connect them with.
