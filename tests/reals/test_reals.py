@@ -102,10 +102,44 @@ def test_equations_are_substituted_along_a_chain(solve):
         "&sum { 2*m; -4*n; r } = 1. &sum { r } >= 0. &sum { 2*r } <= 1.",
         "&sum { m } < n. &sum { n } <= r. &sum { r } <= m. &sum { m } >= 0.",
         "&diff { m - n } < 0. &sum { n } <= r. &sum { r } <= m.",
+        "&sum { m; 3*n } = r. &dom { 1/7..1/3 } = r. &sum { m; 5*k } = 7. &sum { m } >= 0.",
+        "&real { s }. &sum { 12*m; -4*n; 3*r } = -21/2. &sum { m; -12*n; 2*s } = -12. "
+        "&dom { 3/7..51/70 } = r. &dom { 5/7..39/35 } = s.",
+        "&real { s }. &sum { m; -n } = r + s. &sum { r; s } > 0. &sum { r; s } < 1.",
     ],
 )
 def test_mixed_conflicts_do_not_walk_the_range(solve, program):
     assert solve("&real { r }. " + program).verdict == "UNSATISFIABLE"
+
+
+def test_a_thin_slab_of_unbounded_integers_is_solved(solve):
+    program = "&real { r }. &sum { -9*a; -5*b; 12*c; -15*d; 3*r } = 51. &dom { 4/7..27/35 } = r."
+    run = solve(program + " &sum { a } >= 0. &sum { b } >= 0.")
+    assert (run.verdict, run.values["r"]) == ("SATISFIABLE", Fraction(2, 3))
+
+
+def test_a_limit_that_holds_in_both_cases_needs_no_search(solve):
+    program = """{ use(1..30) }. &dom { 0..9 } = q(I) :- I = 1..30.
+        &sum { p(I); -3*q(I) } = 2 :- use(I).
+        &sum { p(I) } = 0 :- I = 1..30, not use(I). &sum { q(I) } = 0 :- I = 1..30, not use(I).
+        &sum { q(I) : I = 1..30 } >= 100. &sum { p(I) : I = 1..30 } < 300."""
+    assert solve(program, "--reals", "--propagate-reals=yes", "--solve-limit=10").verdict == "UNSATISFIABLE"
+
+
+def test_differences_that_share_a_general_sum_obey_both(solve):
+    program = """{ first(I,J) } :- I = 1..3, J = I+1..3. &sum { t(I) } >= 0 :- I = 1..3.
+        &diff { t(J) - t(I) } >= "0.5" :- first(I,J).
+        &diff { t(I) - t(J) } >= "0.5" :- I = 1..3, J = I+1..3, not first(I,J).
+        &sum { I * t(I) : I = 1..3 } <= 2."""
+    assert solve(program, "--reals", "0").answers == [("", {"t(1)": 1, "t(2)": 0.5, "t(3)": 0})]
+
+
+@pytest.mark.parametrize(("bound", "answers"), [("0", 0), ("1", 1), ("2", 2)])
+def test_a_bound_on_the_cost_need_not_be_a_constant_of_the_program(solve, bound, answers):
+    program = "{ p }. &diff { x - 0 } > 0 :- p. &diff { x - 0 } > 1/2 :- not p. &minimize { 3*x }."
+    run = solve(program, "--reals", "0", f"--opt-mode=enum,{bound}")
+    assert len(run.answers) == answers
+    assert all(3 * values["x"] <= int(bound) for _, values in run.answers)
 
 
 def test_an_integer_that_a_real_pushes_out_of_range_is_an_error(solve):

@@ -12,6 +12,7 @@ struct DeltaNumber {
   Number delta{};
 
   [[nodiscard]] int sign() const { return real.is_zero() ? delta.sign() : real.sign(); }
+  [[nodiscard]] bool is_integer() const { return real.is_integer() && delta.is_zero(); }
   /// The least integer that is not below it.
   [[nodiscard]] Number ceil() const { return real.is_integer() && delta.sign() > 0 ? real + 1 : real.ceil(); }
   [[nodiscard]] Number at(const Number& epsilon) const { return real + delta * epsilon; }

@@ -99,6 +99,8 @@ bool ImpliedLimits::derive(std::uint32_t inequality, std::uint32_t term, const D
   if (!var.valid()) return true;
   const std::int64_t value = clamp_to_range(lower.ceil());
   if (value <= engine_.lower(var)) return true;
+  // Bounds that run out of range mostly stem from a clash, which the simplex will prove.
+  if (value >= kIntLimit && !engine_.has_lower(~var)) return true;
   Moves& moves = moves_.grow_to(side);
   if (moves.level != engine_.level()) moves = {engine_.level(), 0};
   if (moves.count == kMovesPerLevel) return true;

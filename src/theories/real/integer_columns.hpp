@@ -14,6 +14,12 @@ inline std::int64_t clamp_to_range(const Number& integer) {
   return std::clamp(value, -kIntLimit - 1, kIntLimit + 1);
 }
 
+/// Walking a smaller domain costs less than the rows that would prevent it.
+inline bool has_wide_domain(const Engine& engine, IntVar var) {
+  constexpr std::int64_t kWideDomain = 256;
+  return -engine.bounds().root_lower(~var) - engine.bounds().root_lower(var) > kWideDomain;
+}
+
 /// The limit that says `sum <= bound` about integer columns, rounded to the values that the sum can take.
 inline SideLimit integer_limit(Simplex& simplex, LinearForm<Column> sum, const DeltaNumber& bound) {
   const auto [column, factor] = simplex.column_for(std::move(sum));

@@ -5,31 +5,67 @@
 #include "theories/real/integer_columns.hpp"
 
 namespace asolve {
+namespace {
+
+constexpr std::uint64_t kDecisionsBeforeBox = 32;
+
+}  // namespace
 
 void IntegerDiving::add(IntVar var) {
-  if (std::exchange(added_.grow_to(var), 1) == 0) variables_.push_back(var);
+  variables_.push_back(var);
+  radius_ = 0;
 }
 
 Lit IntegerDiving::branch() {
   const auto is_open = [&](IntVar var) { return !engine_.is_fixed(var); };
-  const auto value_of = [&](IntVar var) { return link_.simplex().value(link_.link(var).var()); };
   const auto first = std::find_if(variables_.begin(), variables_.end(), is_open);
   if (first == variables_.end()) return {};
   move_to_goals();
-  const auto fractional = std::find_if(first, variables_.end(), [&](IntVar var) {
-    if (!is_open(var)) return false;
-    const DeltaNumber value = value_of(var);
-    return !value.real.is_integer() || !value.delta.is_zero();
-  });
+  if (++decisions_ > kDecisionsBeforeBox * variables_.size()) {
+    if (const Lit wall = confine(); wall.valid()) return wall;
+  }
+  const auto fractional =
+      std::find_if(first, variables_.end(), [&](IntVar var) { return is_open(var) && !value_of(var).is_integer(); });
   engine_.add_ticks(static_cast<std::uint64_t>(fractional - variables_.begin()));
   const IntVar var = fractional == variables_.end() ? *first : *fractional;
-  const DeltaNumber value = value_of(var);
-  const std::int64_t nearest =
-      std::clamp(clamp_to_range((value.real + Number(1, 2)).floor()), engine_.lower(var), engine_.upper(var));
+  const std::int64_t nearest = nearest_value(var);
   // The bound that the solution meets comes first, so that the next decision fixes the same variable.
   const bool from_below =
-      nearest == engine_.upper(var) || (nearest > engine_.lower(var) && value >= DeltaNumber{nearest});
+      nearest == engine_.upper(var) || (nearest > engine_.lower(var) && value_of(var) >= DeltaNumber{nearest});
   return engine_.transient_bound_lit(from_below ? at_least(var, nearest) : at_most(var, nearest));
+}
+
+bool IntegerDiving::check() {
+  decisions_ = 0;
+  radius_ = 0;
+  return true;
+}
+
+std::int64_t IntegerDiving::nearest_value(IntVar var) const {
+  const std::int64_t nearest = clamp_to_range((value_of(var).real + Number(1, 2)).floor());
+  return std::clamp(nearest, engine_.lower(var), engine_.upper(var));
+}
+
+/// Failed dives can drift along a line that holds no solution, past solutions right beside it. A box that doubles when
+/// it is exhausted reaches every point in the end. Returns a wall that does not hold yet.
+Lit IntegerDiving::confine() {
+  if (radius_ == 0) {
+    radius_ = 1;
+    for (const IntVar var : variables_) {
+      centre_.grow_to(~var) = -nearest_value(var);
+      centre_[var] = nearest_value(var);
+    }
+  }
+  engine_.add_ticks(variables_.size());
+  for (const IntVar variable : variables_) {
+    if (!has_wide_domain(engine_, variable)) continue;
+    for (const IntVar var : {variable, ~variable}) {
+      while (centre_[var] - radius_ > engine_.upper(var)) radius_ *= 2;
+      const Bound wall = at_least(var, centre_[var] - radius_);
+      if (!engine_.holds(wall)) return engine_.transient_bound_lit(wall);
+    }
+  }
+  return {};
 }
 
 void IntegerDiving::move_to_goals() {

@@ -10,12 +10,6 @@
 #include "theories/settings.hpp"
 
 namespace asolve {
-namespace {
-
-/// Bounds that creep through a smaller domain cost less than the rows that would prevent it.
-constexpr std::int64_t kWideDomain = 256;
-
-}  // namespace
 
 RealSums::RealSums(Engine& engine, const UnknownIntegers& integers, const TheorySettings& settings)
     : engine_(engine),
@@ -123,8 +117,6 @@ RealSums::Affine<Column> RealSums::image_of(LinearForm<Unknown> sum) {
   return {column, std::move(factor), std::move(offset)};
 }
 
-bool RealSums::is_wide(IntVar var) const { return engine_.upper(var) - engine_.lower(var) > kWideDomain; }
-
 bool RealSums::has_open_integer() const {
   return std::any_of(mixed_integers_.begin(), mixed_integers_.end(), [&](IntVar var) {
     return std::min(engine_.bounds().root_lower(var), engine_.bounds().root_lower(~var)) == -kIntLimit;
@@ -134,14 +126,14 @@ bool RealSums::has_open_integer() const {
 void RealSums::copy_integer_rows(IntegerSide& side) {
   std::vector<IntVar> reached;
   std::copy_if(mixed_integers_.begin(), mixed_integers_.end(), std::back_inserter(reached),
-               [&](IntVar var) { return is_wide(var); });
+               [&](IntVar var) { return has_wide_domain(engine_, var); });
   if (reached.empty()) return;
   const std::vector<IntegerRow> rows = side.rows();
   std::map<IntVar, std::vector<std::uint32_t>> occurrences;
   for (std::uint32_t index = 0; index < rows.size(); ++index) {
     if (rows[index].terms.size() < 2 || engine_.is_false(rows[index].condition)) continue;
     for (const auto& term : rows[index].terms) {
-      if (is_wide(term.var)) occurrences[IntVar(term.var.var())].push_back(index);
+      if (has_wide_domain(engine_, term.var)) occurrences[IntVar(term.var.var())].push_back(index);
     }
   }
   std::vector<bool> seen(rows.size());

@@ -60,7 +60,6 @@ class RealSums {
   Column column_of(Unknown unknown);
   Affine<Column> image_of(LinearForm<Unknown> sum);
   void dive_on(const LinearForm<Unknown>& sum);
-  [[nodiscard]] bool is_wide(IntVar var) const;
 
   Engine& engine_;
   const UnknownIntegers& integers_;
