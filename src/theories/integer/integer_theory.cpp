@@ -75,7 +75,11 @@ IntVar IntegerTheory::total_of(const IntegerSum& sum) {
   if (sum.terms.size() == 1) return sum.terms.front().var;
   IntVar& total = totals_[IntegerSum{sum.terms, 1, 0}.form()];
   if (total.valid()) return total;
-  total = sum.terms.empty() ? engine_.new_int_var(0, 0) : engine_.new_int_var();
+  const auto limit = [&](bool upper) {
+    const Wide least = least_value(engine_, sum.terms, upper);
+    return least > -kIntLimit && least < kIntLimit ? static_cast<std::int64_t>(least) : -kIntLimit;
+  };
+  total = engine_.new_int_var(limit(false), -limit(true));
   IntegerRow row{kTrue, sum.terms, 0};
   row.terms.push_back({1, ~total});
   modules_.linear().add(row, kNoIndex);

@@ -23,18 +23,19 @@ void LinearPropagator::add(const IntegerRow& row, std::uint32_t atom) {
 }
 
 void LinearPropagator::watch(std::uint32_t index) {
-  const Row& row = rows_[index];
+  Row& row = rows_[index];
+  row.tally = kNoIndex;
   const Wide least = least_value(engine_, terms(row));
   if (row.size < kLongRow || least == kNoMinimum) {
     for (const Term& term : terms(row)) on_bound_.grow_to(term.var).rows.push_back({row.condition, index});
     return;
   }
-  Wide widest = 0;
-  for (const Term& term : terms(row)) {
-    widest = std::max(widest, Wide{term.coefficient} * width(engine_, term.var));
-    on_bound_.grow_to(term.var).tallies.push_back({term.coefficient, size32(tallies_)});
-  }
-  tallies_.push_back({row.bound - least, widest, index});
+  const auto growth = [&](const Term& term) { return Wide{term.coefficient} * width(engine_, term.var); };
+  const std::span<Term> own(terms_.data() + row.first, row.size);
+  std::stable_sort(own.begin(), own.end(), [&](const Term& a, const Term& b) { return growth(a) > growth(b); });
+  row.tally = size32(tallies_);
+  for (const Term& term : own) on_bound_.grow_to(term.var).tallies.push_back({term.coefficient, row.tally});
+  tallies_.push_back({row.bound - least, growth(own[0]), growth(own[1]), index});
 }
 
 void LinearPropagator::retire(std::uint32_t first,
@@ -97,7 +98,13 @@ void LinearPropagator::read_trails() {
 bool LinearPropagator::propagate_row(std::uint32_t index) {
   const Row& row = rows_[index];
   if (engine_.is_false(row.condition)) return true;
-  engine_.add_ticks(2 + row.size / 2);
+  if (row.tally != kNoIndex) {
+    read_trails();
+    const Tally& tally = tallies_[row.tally];
+    if (tally.slack >= tally.second_widest) return limit_terms(index, terms(row).first(1), tally.slack);
+    return limit_terms(index, terms(row), tally.slack);
+  }
+  engine_.add_ticks(2 + row.size / 4);
   Wide slack = row.bound;
   const Term* open = nullptr;
   for (const Term& term : terms(row)) {
@@ -107,12 +114,17 @@ bool LinearPropagator::propagate_row(std::uint32_t index) {
       return true;
     }
   }
-  if (open == nullptr && slack < 0) return engine_.imply(~row.condition, because(index));
+  if (open == nullptr) return limit_terms(index, terms(row), slack);
+  return !engine_.is_true(row.condition) ||
+         breaker_.tighten(~open->var, -floor_divide(slack, open->coefficient), because(index), row.atom);
+}
+
+bool LinearPropagator::limit_terms(std::uint32_t index, std::span<const Term> limited, Wide slack) {
+  const Row& row = rows_[index];
+  if (slack < 0) return engine_.imply(~row.condition, because(index));
   if (!engine_.is_true(row.condition)) return true;
-  if (open != nullptr) {
-    return breaker_.tighten(~open->var, -floor_divide(slack, open->coefficient), because(index), row.atom);
-  }
-  for (const Term& term : terms(row)) {
+  engine_.add_ticks(1 + limited.size() / 4);
+  for (const Term& term : limited) {
     const std::int64_t lower = engine_.lower(term.var);
     if (Wide{term.coefficient} * (engine_.upper(term.var) - lower) <= slack) continue;
     const Wide upper = lower + floor_divide(slack, term.coefficient);

@@ -36,12 +36,15 @@ class LinearPropagator final : public Module {
     std::uint32_t first;
     std::uint32_t size;
     std::uint32_t atom;
+    std::uint32_t tally = kNoIndex;
   };
-  /// A long row over bounded variables keeps its slack up to date, and is read only when that gets small.
+  /// A long row over bounded variables keeps its slack up to date, and is read only when that gets small. Its
+  /// widest term, which is often the total of the others, comes first and is tightened without reading the rest.
   struct Tally {
     Wide slack;
-    /// The most by which one term can grow.
+    /// The most by which the first term can grow, and any other.
     Wide widest;
+    Wide second_widest;
     std::uint32_t row;
   };
   struct Watch {
@@ -61,6 +64,7 @@ class LinearPropagator final : public Module {
   void read_trails();
   void watch(std::uint32_t index);
   bool propagate_row(std::uint32_t index);
+  bool limit_terms(std::uint32_t index, std::span<const Term> limited, Wide slack);
   /// Adds lower bounds under which the terms other than `skipped` exceed `bound`.
   void explain_excess(const Row& row, IntVar skipped, Wide bound, Moment when, Explanation& out);
 
