@@ -140,8 +140,8 @@ class Control : public State {
   /// The literal that is true exactly if the bound holds.
   virtual Lit bound_literal(Bound bound) = 0;
 
-  /// `propagate` gets the literal once each time that it becomes true. If it is true already, only a watch from `set_up`
-  /// is sure to report it.
+  /// `propagate` gets the literal once each time that it becomes true. If it is true already, only a watch from
+  /// `set_up` is sure to report it.
   virtual void watch(Lit literal) = 0;
   virtual void unwatch(Lit literal) = 0;
   /// `propagate` gets the variable in its next call, and then whenever one of its bounds has moved.
@@ -162,8 +162,8 @@ class Control : public State {
 /// What a propagator can do before the search, at level 0.
 class Setup : public Control {
  public:
-  /// The theory atoms that the theory claims, and the output statements, that this propagator has not been offered in an
-  /// earlier call.
+  /// The theory atoms that the theory claims, and the output statements, that this propagator has not been offered in
+  /// an earlier call.
   virtual std::vector<TheoryAtom> atoms() = 0;
   virtual std::vector<Shown> shown() = 0;
 
@@ -210,7 +210,8 @@ class Propagator {
   /// May choose an unassigned literal to decide on. `proposal` is the solver's choice, if the propagator knows it.
   virtual std::optional<Lit> decide(const State& /*state*/, std::optional<Lit> /*proposal*/) { return std::nullopt; }
 
-  /// The reason of a lazy implication. `state` shows the assignment as it was just before, and the facts must hold in it.
+  /// The reason of a lazy implication. `state` shows the assignment as it was just before, and the facts must hold in
+  /// it.
   virtual Facts explain(const State& /*state*/, std::uint32_t /*token*/, Lit /*literal*/) {
     throw UsageError("a propagator that implies literals must override explain");
   }
