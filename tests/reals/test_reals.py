@@ -189,3 +189,10 @@ def test_local_objectives_optimise_each_answer(solve):
     program = "{ p }. &sum { x } != 0. &sum { x } <= 1 :- not p. &sum { 2*x } <= 9. &maximize { x }."
     run = solve(program, "--reals", "--objective=local", "0")
     assert sorted(run.answers) == [("", {"x": 1}), ("p", {"x": 4.5})]
+
+
+def test_the_simplex_refutes_integer_bounds_that_double_around_an_edge(solve):
+    assert (
+        solve("&sum { n } >= 3. &diff { m - n } >= 2. &sum { 2*m; -n } <= 3 :- p. { p }. :- not p.").verdict
+        == "UNSATISFIABLE"
+    )

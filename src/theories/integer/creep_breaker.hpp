@@ -23,9 +23,11 @@ class CreepBreaker final : public Module {
   /// never are. The reason must stay valid while bounds get tighter. `atom` is the theory atom behind it.
   bool tighten(IntVar var, Wide value, Reason reason, std::uint32_t atom) {
     if (value <= engine_.lower(var)) return true;
-    if (value >= kIntLimit && !engine_.has_lower(~var) && !engine_.left_range().var.valid()) {
-      if (!has_rational_solution(var)) return false;
-      atom_out_of_range_ = {var, atom};
+    if (value >= kIntLimit / 2 && !engine_.has_lower(~var) && !engine_.left_range().var.valid()) {
+      // After a leap to near the end of the range, it may be the difference graph that takes the last step.
+      const bool leaps = value >= kIntLimit || engine_.lower(var) < kIntLimit / 2;
+      if (leaps && !has_rational_solution(var)) return false;
+      if (value >= kIntLimit) atom_out_of_range_ = {var, atom};
     }
     const bool far = engine_.upper(var) - value >= limit_;
     return (far && put_off(var, static_cast<std::int64_t>(value), reason)) || engine_.tighten(var, value, reason);
