@@ -64,6 +64,39 @@ FAULTS = [
     ),
     *in_file("asp/cost_sum.cpp", ("a cost reason is one short", "plain", "limit + 1 - terms_", "limit - terms_")),
     *in_file(
+        "solve/totalizer.cpp",
+        (
+            "a counter counts one too many",
+            "large",
+            "return nodes_.back().outputs[count - 1];",
+            "return nodes_.back().outputs[count - 2];",
+        ),
+    ),
+    *in_file(
+        "solve/core_guide.cpp",
+        ("hardening comes too early", "large", "term.weight > greatest)", "term.weight >= greatest)"),
+        ("a core keeps its weights", "plain", "term.weight -= weight;", "term.weight -= weight - 1;"),
+    ),
+    *in_file(
+        "solve/optimizer.cpp",
+        ("a failed probe proves too much", "large", "level_, target + 1);", "level_, target + 2);"),
+    ),
+    *in_file(
+        "solve/objective.cpp",
+        ("a limit ignores ties", "plain", "levels[i].cost->below(limits[i]), rest}", "at_most, rest}"),
+    ),
+    *in_file("solve/enumeration.cpp", ("a cube is given away and kept", "threads", "    *open = 1;\n", "")),
+    *in_file(
+        "solve/consequences.cpp",
+        (
+            "cautious values stop early",
+            "integer",
+            "shared_.values_[index].size() > 1) engine_",
+            "shared_.values_[index].size() > 0) engine_",
+        ),
+    ),
+    *in_file("engine/search.cpp", ("an assumed decision is not frozen", "plain", "  engine_.freeze(lit);\n", "")),
+    *in_file(
         "theories/difference/difference_graph.cpp",
         ("a cycle lacks its first edge", "difference", "cycle_.add(edges_[first].condition);", ""),
         ("a rise of one is ignored", "difference", "if (rise <= 0)", "if (rise <= 1)"),

@@ -6,6 +6,7 @@ namespace asolve::check {
 namespace {
 
 constexpr std::uint64_t kBriefConflicts = 2000;
+constexpr std::uint64_t kNonlinearConflicts = 20;
 constexpr std::size_t kBriefCalls = 500;
 
 /// Without its domain, a variable can make the search endless or leave the range of integers. So all domains hold while
@@ -29,8 +30,7 @@ class ClashSearch {
     if (brief_) solver_.set_option("solve-limit", std::to_string(kBriefConflicts));
     if (try_without(nullptr, true) != Verdict::unsatisfiable) return std::nullopt;
     shrink(false);
-    if (!brief_)
-      solver_.set_option("solve-limit", std::to_string(kBriefConflicts + 10 * solver_.statistics()["conflicts"]));
+    solver_.set_option("solve-limit", std::to_string(conflicts_for_a_domain()));
     try {
       shrink(true);
     } catch (const InputError&) {
@@ -45,6 +45,15 @@ class ClashSearch {
   }
 
  private:
+  [[nodiscard]] std::uint64_t conflicts_for_a_domain() const {
+    const TheoryData& data = reading_.program.theory();
+    for (std::uint32_t atom = 0; atom < data.atom_count(); ++atom) {
+      // The simplex cannot stop bounds that creep through products, so each conflict may take long.
+      if (data.name(data.atom(atom).name).find("nsum") != std::string_view::npos) return kNonlinearConflicts;
+    }
+    return kBriefConflicts + (brief_ ? 0 : 10 * solver_.statistics()["conflicts"]);
+  }
+
   [[nodiscard]] bool is_domain(const Switch* member) const {
     return std::ranges::binary_search(domains_, member->literal);
   }
