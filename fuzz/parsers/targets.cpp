@@ -46,8 +46,6 @@ void fuzz_reader(std::string_view input) {
   if (transcript != Transcript::of(input, 1 + input.size() % 7, options))
     report_fault("the size of the pieces matters");
   if (transcript.find("end\n") == std::string::npos) return;
-  // A header can ask for a million variables, and solving for those would take up all the time.
-  if (transcript.size() > 100 * input.size()) return;
   solve_and_check([&](ProgramBuilder& builder) { return reader.read_step(builder); });
 }
 

@@ -22,6 +22,7 @@ class Transcript final : public ProgramBuilder {
       return count;
     };
     Transcript transcript;
+    transcript.size_limit_ = 100 * input.size();
     try {
       for (Reader reader(source, "in", options); reader.read_step(transcript);) transcript.note("end");
     } catch (const InputError& error) {
@@ -71,12 +72,15 @@ class Transcript final : public ProgramBuilder {
 
   template <class... Items>
   void note(const char* statement, const Items&... items) {
+    // A header can ask for a million variables, which would take up all the time of a fuzzer.
+    if (text_.size() > size_limit_) throw InputError("the transcript is too long");
     text_ += statement;
     (text_.append(" ").append(spell(items)), ...);
     text_ += '\n';
   }
 
   std::string text_;
+  std::size_t size_limit_ = SIZE_MAX;
 };
 
 }  // namespace asolve
