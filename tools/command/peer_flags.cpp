@@ -138,10 +138,9 @@ void add_peer_flags(std::vector<Flag>& flags, Settings& settings) {
                "asolve neither reads nor writes lemmas and components");
 
   peers.set_origin(FlagOrigin::theory_extension);
-  peers.share("objective minimize-variable");
+  peers.share("objective minimize-variable min-int max-int");
   peers.add("rdl", peers.find("reals")->apply);
   peers.ignore(kTheoryTuning);
-  peers.refuse("min-int= max-int=", "integers are not limited to 32 bits here; give variables a &dom instead");
 }
 
 }  // namespace asolve::command
