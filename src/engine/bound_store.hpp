@@ -29,6 +29,7 @@ class BoundStore {
     lower_.insert(lower_.end(), {lower, -upper});
     root_lower_.insert(root_lower_.end(), {lower, -upper});
     latest_.insert(latest_.end(), 2, kNoIndex);
+    resume_.insert(resume_.end(), 2, kNoIndex);
     return var;
   }
 
@@ -37,19 +38,14 @@ class BoundStore {
   [[nodiscard]] std::int64_t lower(IntVar var) const { return lower_[var]; }
   [[nodiscard]] std::int64_t root_lower(IntVar var) const { return root_lower_[var]; }
   [[nodiscard]] std::int64_t lower_at(IntVar var, Moment when) const {
-    std::int64_t value = lower_[var];
-    for (std::uint32_t event = latest_[var]; event != kNoIndex && event >= when.bounds;) {
-      value = events_[event].old_value;
-      event = events_[event].previous;
-    }
-    return value;
+    const auto is_later = [&](std::uint32_t event) { return event != kNoIndex && event >= when.bounds; };
+    if (!is_later(latest_[var])) return lower_[var];
+    return events_[walk_back(var, [&](const Event& event) { return is_later(event.previous); })].old_value;
   }
   /// The event that first made a true bound hold; kNoIndex if it holds at level 0.
   [[nodiscard]] std::uint32_t cause(Bound bound) const {
     if (bound.value <= root_lower_[bound.var]) return kNoIndex;
-    std::uint32_t event = latest_[bound.var];
-    while (events_[event].old_value >= bound.value) event = events_[event].previous;
-    return event;
+    return walk_back(bound.var, [&](const Event& event) { return event.old_value >= bound.value; });
   }
 
   [[nodiscard]] std::uint32_t size() const { return size32(events_); }
@@ -72,9 +68,26 @@ class BoundStore {
   }
 
  private:
+  /// The latest event on `var` that is not `too_late`. Analysis asks for ever earlier ones, so a walk resumes shortly
+  /// after the end of the last if it can; a long chain would otherwise take quadratic time.
+  template <class Test>
+  std::uint32_t walk_back(IntVar var, const Test& too_late) const {
+    std::uint32_t event = latest_[var];
+    if (!too_late(events_[event])) return event;
+    std::uint32_t& resume = resume_[var];
+    if (resume < size() && events_[resume].var == var && too_late(events_[resume])) event = resume;
+    for (std::uint32_t steps = 0, behind = event; too_late(events_[event]); event = events_[event].previous) {
+      if (++steps > kResumeLag) resume = behind = events_[behind].previous;
+    }
+    return event;
+  }
+
+  static constexpr std::uint32_t kResumeLag = 8;
+
   IndexedVector<IntVar, std::int64_t> lower_;
   IndexedVector<IntVar, std::int64_t> root_lower_;
   IndexedVector<IntVar, std::uint32_t> latest_;
+  mutable IndexedVector<IntVar, std::uint32_t> resume_;
   std::vector<Event> events_;
 };
 
