@@ -62,7 +62,7 @@ FAULTS = [
         "asp/acyclicity.cpp",
         ("a cycle lacks its new edge", "modes", "path_.assign(1, edges_[edge].lit);", "path_.clear();"),
     ),
-    *in_file("asp/cost_sum.cpp", ("a cost reason is one short", "plain", "limit + 1 - terms_", "limit - terms_")),
+    *in_file("asp/cost_sum.cpp", ("a cost reason is one short", "large", "limit + 1 - terms_", "limit - terms_")),
     *in_file(
         "solve/totalizer.cpp",
         (

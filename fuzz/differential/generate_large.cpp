@@ -165,6 +165,38 @@ void add_job_shop(Draft& draft) {
   draft.add(Kind::theory).constraint = {Form::minimize, {{{scaled(0), constant(3)}, {}}}, {}, {}};
 }
 
+/// Tasks that only compete for one resource, within a horizon that barely suffices.
+void add_project(Draft& draft) {
+  const int capacity = draft.between(2, 5);
+  Constraint resource{Form::cumulative, {}, Relation::at_most, constant(capacity)};
+  int work = 0;
+  for (int task = draft.between(4, 7); task > 0; --task) {
+    const int duration = draft.between(1, 3);
+    const int use = draft.between(1, std::min(capacity, 3));
+    resource.elements.push_back({{{}, constant(duration), constant(use)}, {}});
+    work += duration * use;
+  }
+  for (Element& task : resource.elements) {
+    const int latest = std::max(1, work / capacity + draft.between(-2, 0));
+    const int start = add_variable(draft, up_to(latest));
+    task.parts[0] = scaled(start);
+    const Atom early = draft.new_atom();
+    draft.add(Kind::theory, {early}).constraint = difference(Form::sum, start, -1, {}, latest / 2);
+    draft.add(Kind::rule, {draft.new_regular_atom()}, {early});
+  }
+  draft.add(Kind::theory).constraint = resource;
+}
+
+/// Small weights give many ties, where a reason that is off by one shows.
+void add_cover(Draft& draft) {
+  std::vector<Literal> chosen(draft.between(15, 35));
+  for (Literal& atom : chosen) atom = new_choice(draft);
+  for (int count = 3 * static_cast<int>(chosen.size()); count > 0; --count) {
+    draft.add(Kind::rule, {}, draft.literals(2, 3, 1));
+  }
+  for (WeightedLiteral& term : draft.add(Kind::minimize, {}, chosen).body) term.weight = draft.between(1, 3);
+}
+
 void add_linear_rows(Draft& draft) {
   const int longest = draft.one_of({3, 4, 20});
   const int size = longest > 4 ? draft.between(10, 14) : draft.between(5, 9);
@@ -198,8 +230,8 @@ void add_linear_rows(Draft& draft) {
 }  // namespace
 
 void add_large_problem(Draft& draft) {
-  draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop, add_linear_rows})(
-      draft);
+  draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop, add_project,
+                add_cover, add_linear_rows})(draft);
   for (const Atom atom : draft.atoms) draft.add(Kind::output, {}, {atom}).text = "a" + std::to_string(atom);
   Settings& options = draft.test.options;
   options = {{"models", "0"}, {"enumerate-values", "none"}, {"solve-limit", "3000"}};
