@@ -1,8 +1,10 @@
 #include "asp/completion.hpp"
 
 #include <algorithm>
+
 #include <utility>
 
+#include "engine/clause_store.hpp"
 #include "program/step_rules.hpp"
 
 namespace asolve {
@@ -10,6 +12,11 @@ namespace {
 
 /// Wider disjunctions are shifted through shared prefixes and suffixes, which takes linear space.
 constexpr std::size_t kWidestPlainShift = 4;
+
+/// With more rules for each head, a disjunction gets one support for all heads. That propagates less, which hardly
+/// matters where an atom seldom runs out of supports.
+constexpr std::size_t kManyRules = 16;
+constexpr std::uint64_t kProbeTicksPerRule = 4;
 
 bool is_normal(const Rule& rule) { return !rule.choice && rule.head.size() == 1; }
 bool is_disjunctive(const Rule& rule) { return !rule.choice && rule.head.size() > 1; }
@@ -47,7 +54,15 @@ class StepCompletion : CompletionTarget {
         if (is_split(node) == split && !head_lits_[node].valid()) choose_literal(node);
       }
     }
-    if (!settings.supported_models) add_loop_atoms();
+    for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) {
+      const Rule rule = program_.rule_at(index);
+      if (rule.head.empty() && !rule.choice) add_implication(index, rule, kFalse);
+    }
+    std::vector<std::uint32_t> components = find_loops();
+    if (settings.equivalences && find_guessed_atoms(components)) components = find_loops();
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      if (components[node] != kNoIndex) loops.add_atom(step_.atom_of(node), components[node]);
+    }
     for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) add_rule(index);
     add_definitions();
     add_weight_bodies();
@@ -180,15 +195,49 @@ class StepCompletion : CompletionTarget {
     engine.add_clause(clause_);
   }
 
-  void add_loop_atoms() {
+  [[nodiscard]] std::vector<std::uint32_t> find_loops() const {
+    if (settings.supported_models) return std::vector<std::uint32_t>(step_.node_count(), kNoIndex);
     std::vector<bool> outside_loops = founded_;
     for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
       if (head_lits_[node] == kFalse || is_split(node)) outside_loops[node] = true;
     }
-    const std::vector<std::uint32_t> components = step_.find_loops(outside_loops);
-    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
-      if (components[node] != kNoIndex) loops.add_atom(step_.atom_of(node), components[node]);
+    return step_.find_loops(outside_loops);
+  }
+
+  /// An atom that implies the body of one of its rules, outside any loop, is as good as freely chosen: its other rules
+  /// are mere clauses. Guessing through negation makes such atoms. Returns whether there are any.
+  bool find_guessed_atoms(const std::vector<std::uint32_t>& components) {
+    const std::uint64_t end = engine.ticks() + kProbeTicksPerRule * body_lits_.size();
+    bool found = false;
+    bool probed = false;
+    for (std::uint32_t node = 0; node < step_.node_count() && engine.ticks() <= end; ++node) {
+      const std::span<const std::uint32_t> rules = step_.rules_of(node);
+      const auto is_plain = [&](std::uint32_t index) {
+        const Rule rule = program_.rule_at(index);
+        return !rule.weighted && !is_disjunctive(rule);
+      };
+      const auto holds_outside_loop = [&](AtomLit literal) {
+        const Lit lit = atoms.find(literal.var());
+        if (!lit.valid() || !engine.is_true(lit ^ literal.negative())) return false;
+        const std::uint32_t other = step_.node_of(literal.var());
+        return literal.negative() || other == kNoIndex || components[node] == kNoIndex ||
+               components[other] != components[node];
+      };
+      if (rules.size() <= kManyRules || founded_[node] || std::none_of(rules.begin(), rules.end(), is_plain)) continue;
+      if (engine.inconsistent() || !engine.propagate_clauses()) break;
+      probed = true;
+      if (engine.is_false(head_lits_[node])) continue;
+      engine.decide(head_lits_[node]);
+      founded_[node] = engine.propagate_clauses() && std::any_of(rules.begin(), rules.end(), [&](std::uint32_t index) {
+                         const std::span<const AtomLit> body = program_.rule_at(index).body;
+                         return is_plain(index) && std::all_of(body.begin(), body.end(), holds_outside_loop);
+                       });
+      engine.undo_experiment(0);
+      found = found || founded_[node];
     }
+    // The bulk of the clauses is still to come, and is cheaper to watch at once.
+    if (probed && step_.first_rule() == 0) engine.clauses().detach();
+    return found;
   }
 
   void add_rule(std::uint32_t index) {
@@ -197,7 +246,14 @@ class StepCompletion : CompletionTarget {
     if (program_.theory().atom_count() > 0) {
       for (const AtomLit literal : rule.body) rule.weighted ? atoms.get(literal) : atoms.get_denied(literal);
     }
-    if (rule.head.empty() && !rule.choice) add_implication(index, rule, kFalse);
+    const auto is_founded = [&](AtomLit head) { return founded_[step_.node_of(head.var())]; };
+    if (is_disjunctive(rule) && !rule.weighted && std::all_of(rule.head.begin(), rule.head.end(), is_founded)) {
+      clause_.clear();
+      for (const AtomLit head : rule.head) clause_.push_back(head_lit(head.var()));
+      for (const AtomLit literal : rule.body) clause_.push_back(~atoms.get(literal));
+      engine.add_clause(clause_);
+      return;
+    }
     heads_.clear();
     for (const AtomLit head : rule.head) {
       if (is_disjunctive(rule) || loops.component_of(head.var()) != kNoIndex) heads_.push_back(head.var());
@@ -236,21 +292,41 @@ class StepCompletion : CompletionTarget {
     clause_.assign(1, ~body);
     for (const AtomId head : heads_) clause_.push_back(head_lit(head));
     engine.add_clause(clause_);
-    const std::size_t size = heads_.size();
-    if (size > kWidestPlainShift) {
-      none_before_.assign(size + 1, body);
-      none_from_.assign(size + 1, kTrue);
-      for (std::size_t i = 1; i < size; ++i) {
-        none_before_[i] = atoms.conjunctions().get({none_before_[i - 1], ~head_lit(heads_[i - 1])});
-        none_from_[size - i] = atoms.conjunctions().get({none_from_[size - i + 1], ~head_lit(heads_[size - i])});
-      }
-    }
-    for (std::size_t i = 0; i < size; ++i) shifted_.emplace_back(step_.node_of(heads_[i]), shift(body, i, i + 1));
+    none_before_.clear();
+    const auto has_many_rules = [&](AtomId head) { return step_.rules_of(step_.node_of(head)).size() > kManyRules; };
+    const bool shares = std::all_of(heads_.begin(), heads_.end(), has_many_rules);
+    sole_support_ = shares ? atoms.conjunctions().get({body, at_most_one_head()}) : Lit();
+    for (std::size_t i = 0; i < heads_.size(); ++i)
+      shifted_.emplace_back(step_.node_of(heads_[i]), shift(body, i, i + 1));
   }
 
-  /// The body holds, and no head outside the range does.
+  Lit at_most_one_head() {
+    Lit none = kTrue;
+    Lit at_most_one = kTrue;
+    for (const AtomId head : heads_) {
+      at_most_one = atoms.conjunctions().get({at_most_one, ~atoms.conjunctions().get({~none, head_lit(head)})});
+      if (head != heads_.back()) none = atoms.conjunctions().get({none, ~head_lit(head)});
+    }
+    return at_most_one;
+  }
+
+  void chain_heads(Lit body) {
+    const std::size_t size = heads_.size();
+    none_before_.assign(size + 1, body);
+    none_from_.assign(size + 1, kTrue);
+    for (std::size_t i = 1; i < size; ++i) {
+      none_before_[i] = atoms.conjunctions().get({none_before_[i - 1], ~head_lit(heads_[i - 1])});
+      none_from_[size - i] = atoms.conjunctions().get({none_from_[size - i + 1], ~head_lit(heads_[size - i])});
+    }
+  }
+
+  /// Given that a head within the range is true: the body holds, and no head outside the range does.
   Lit shift(Lit body, std::size_t first, std::size_t end) {
-    if (heads_.size() > kWidestPlainShift) return atoms.conjunctions().get({none_before_[first], none_from_[end]});
+    if (sole_support_.valid() && end == first + 1) return sole_support_;
+    if (heads_.size() > kWidestPlainShift) {
+      if (none_before_.empty()) chain_heads(body);
+      return atoms.conjunctions().get({none_before_[first], none_from_[end]});
+    }
     clause_.assign(1, body);
     for (std::size_t i = 0; i < heads_.size(); ++i) {
       if (i < first || i >= end) clause_.push_back(~head_lit(heads_[i]));
@@ -259,13 +335,14 @@ class StepCompletion : CompletionTarget {
   }
 
   void add_definitions() {
-    std::sort(shifted_.begin(), shifted_.end());
-    auto shifted = shifted_.begin();
+    const auto shifted = Lists<Lit>::collect(shifted_.empty() ? 0 : step_.node_count(), [&](const auto& add) {
+      for (const auto& [node, support] : shifted_) add(node, support);
+    });
     std::vector<Lit> supports;
     for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
       const Lit lit = head_lits_[node];
       supports.assign(1, ~lit);
-      for (; shifted != shifted_.end() && shifted->first == node; ++shifted) supports.push_back(shifted->second);
+      if (!shifted_.empty()) supports.insert(supports.end(), shifted[node].begin(), shifted[node].end());
       if (complete_[node]) continue;
       const bool needs_support = !founded_[node] && !engine.is_false(lit);
       for (const std::uint32_t index : step_.rules_of(node)) {
@@ -301,7 +378,7 @@ class StepCompletion : CompletionTarget {
   StepRules step_;
   std::vector<Lit> head_lits_;
   std::vector<Lit> body_lits_;
-  /// By node: a rule without conditions can derive it; `choose_literal` has seen it; it needs no further clauses.
+  /// By node: it has a support whenever it is true; `choose_literal` has seen it; it needs no further clauses.
   std::vector<bool> founded_;
   std::vector<bool> entered_;
   std::vector<bool> complete_;
@@ -311,6 +388,7 @@ class StepCompletion : CompletionTarget {
 
   std::vector<std::pair<std::uint32_t, std::uint32_t>> path_;
   std::vector<AtomId> heads_;
+  Lit sole_support_;
   std::vector<Lit> none_before_;
   std::vector<Lit> none_from_;
   std::vector<Lit> clause_;

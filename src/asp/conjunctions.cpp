@@ -38,8 +38,7 @@ Lit Conjunctions::get(std::span<const Lit> lits) {
 
 Lit Conjunctions::define() {
   const Lit conjunction = engine_.new_lit();
-  // Deciding a body as true settles all of its literals at once.
-  engine_.prefer(conjunction);
+
   for (Lit& lit : sorted_) {
     entries_.push(lit);
     engine_.add_clause({~conjunction, lit});

@@ -23,22 +23,32 @@ void Minimality::add_component(Component component) {
 }
 
 bool Minimality::propagate() {
+  if (!add_waiting_lemmas()) return false;
   if (settings_.partial_checks == 0 || engine_.ticks() < next_partial_check_) return true;
   const std::uint64_t before = engine_.ticks();
-  const bool founded = std::all_of(components_.begin(), components_.end(), [&](const Component& component) {
-    return check_component(component, kPartialConflictLimit);
-  });
+  const bool founded = check_components(kPartialConflictLimit);
   const std::uint64_t pause = (engine_.ticks() - before) * 100 / static_cast<std::uint64_t>(settings_.partial_checks);
   next_partial_check_ = engine_.ticks() + (founded ? pause : 0);
   return founded;
 }
 
-bool Minimality::check() {
-  return std::all_of(components_.begin(), components_.end(),
-                     [&](const Component& component) { return check_component(component, UINT64_MAX); });
+bool Minimality::check() { return check_components(UINT64_MAX); }
+
+bool Minimality::check_components(std::uint64_t conflict_limit) {
+  for (const Component& component : components_) check_component(component, conflict_limit);
+  return add_waiting_lemmas();
 }
 
-bool Minimality::check_component(const Component& component, std::uint64_t conflict_limit) {
+bool Minimality::add_waiting_lemmas() {
+  while (!waiting_lemmas_.empty()) {
+    clause_ = std::move(waiting_lemmas_.back());
+    waiting_lemmas_.pop_back();
+    if (!engine_.add_lemma(clause_)) return false;
+  }
+  return true;
+}
+
+void Minimality::check_component(const Component& component, std::uint64_t conflict_limit) {
   const auto is_true = [&](std::uint32_t atom) { return engine_.is_true(graph_.atom_lits[atom]); };
   const auto shares_heads = [&](std::uint32_t index) {
     const std::span<const std::uint32_t> heads = graph_.heads[index];
@@ -46,7 +56,7 @@ bool Minimality::check_component(const Component& component, std::uint64_t confl
            std::count_if(heads.begin(), heads.end(), is_true) > 1;
   };
   engine_.add_ticks(component.supports.size());
-  if (std::none_of(component.supports.begin(), component.supports.end(), shares_heads)) return true;
+  if (std::none_of(component.supports.begin(), component.supports.end(), shares_heads)) return;
 
   ++checks_;
   Engine tester(tester_settings_, engine_.stop_flag());
@@ -60,7 +70,7 @@ bool Minimality::check_component(const Component& component, std::uint64_t confl
   for (const std::uint32_t support : component.supports) encode_support(support, tester, weights);
   const Outcome outcome = Search(tester).run({.conflicts = conflict_limit});
   engine_.add_ticks(tester.ticks() + 4 * (component.atoms.size() + component.supports.size()));
-  return outcome != Outcome::solution || refute(component, tester);
+  if (outcome == Outcome::solution) refute(component, tester);
 }
 
 /// The support must not derive an atom of the set from outside it.
@@ -97,7 +107,7 @@ Lit Minimality::encode_weight_body(const LoopGraph::Support& support, Engine& te
   return fails;
 }
 
-bool Minimality::refute(const Component& component, const Engine& tester) {
+void Minimality::refute(const Component& component, const Engine& tester) {
   ++failures_;
   const auto position = [&](Lit lit) { return engine_.trail().assignment(lit.var()).position; };
   Lit earliest;
@@ -107,7 +117,7 @@ bool Minimality::refute(const Component& component, const Engine& tester) {
   }
   clause_.assign(1, ~earliest);
   for (const std::uint32_t support : component.supports) explain_support(support, tester);
-  return engine_.add_lemma(clause_);
+  waiting_lemmas_.push_back(clause_);
 }
 
 /// Adds to the clause why a support does not derive the set from outside.

@@ -32,10 +32,12 @@ class Minimality final : public Module {
 
  private:
   /// Returns false, with a conflict, if some of the true atoms are unfounded. The assignment may be partial.
-  bool check_component(const Component& component, std::uint64_t conflict_limit);
+  bool check_components(std::uint64_t conflict_limit);
+  bool add_waiting_lemmas();
+  void check_component(const Component& component, std::uint64_t conflict_limit);
   void encode_support(std::uint32_t index, Engine& tester, WeightConstraints& weights);
   Lit encode_weight_body(const LoopGraph::Support& support, Engine& tester, WeightConstraints& weights) const;
-  bool refute(const Component& component, const Engine& tester);
+  void refute(const Component& component, const Engine& tester);
   void explain_support(std::uint32_t index, const Engine& tester);
 
   Engine& engine_;
@@ -46,6 +48,8 @@ class Minimality final : public Module {
   /// By atom: the tester's literal for "it is in the unfounded set".
   std::vector<Lit> unfounded_;
   std::vector<Lit> clause_;
+  /// The engine takes one conflict at a time.
+  std::vector<std::vector<Lit>> waiting_lemmas_;
   std::uint64_t next_partial_check_ = 0;
   std::uint64_t checks_ = 0;
   std::uint64_t failures_ = 0;

@@ -27,7 +27,7 @@ struct AspSettings {
   bool equivalences = true;
   std::int64_t weight_clauses = 32;
   LoopLearning loop_learning = LoopLearning::first;
-  std::int64_t partial_checks = 0;
+  std::int64_t partial_checks = 30;
 };
 
 void list_options(AspSettings& settings, OptionTable& table);

@@ -19,6 +19,7 @@ void UnfoundedSets::extend() {
   term_is_lost_.resize(graph_.terms.size());
   for (std::uint32_t support = first_support; support < graph_.supports.size(); ++support) add_support(support);
   support_seen_.resize(supports_.size());
+  may_be_source_.resize(supports_.size());
 
   const std::uint32_t count = size32(atoms_) - first_atom;
   supports_of_.append(Lists<std::uint32_t>::collect(count, [&](const auto& add) {
@@ -42,7 +43,9 @@ void UnfoundedSets::add_support(std::uint32_t index) {
   const LoopGraph::Support& support = graph_.supports[index];
   engine_.freeze(support.lit);
   watches_.add(~support.lit, {index, kNoIndex});
-  supports_.push_back({support.lit, 0, size32(graph_.needs[index])});
+  stakes_.grow_to(~support.lit);
+  const std::span<const std::uint32_t> heads = graph_.heads[index];
+  supports_.push_back({support.lit, heads.size() == 1 ? heads[0] : kNoIndex, size32(graph_.needs[index])});
   if (support.weighted == kNoIndex) return;
   const LoopGraph::WeightBody& body = graph_.weighted[support.weighted];
   supports_.back().lack = body.bound;
@@ -54,6 +57,7 @@ void UnfoundedSets::add_support(std::uint32_t index) {
       continue;
     }
     watches_.add(~term.lit, {index, place});
+    ++stakes_.grow_to(~term.lit);
     if (term.atom == kNoIndex) supports_.back().lack -= term.weight;
   }
 }
@@ -63,18 +67,31 @@ std::int64_t UnfoundedSets::weight_of(Use use) const {
   return term_is_lost_[use.term] != 0 ? 0 : graph_.terms[use.term].weight;
 }
 
+template <class Visitor>
+inline void UnfoundedSets::for_each_head(std::uint32_t support, const Visitor& visit) const {
+  if (supports_[support].only_head != kNoIndex) {
+    visit(supports_[support].only_head);
+    return;
+  }
+  for (const std::uint32_t head : graph_.heads[support]) visit(head);
+}
+
 /// A false atom may keep a source that has just failed: a backtrack repairs the source before it frees the atom.
 void UnfoundedSets::withdraw(std::uint32_t support, bool spare_false_atoms) {
-  if (supports_[support].sourced == 0) return;
-  for (const std::uint32_t head : graph_.heads[support]) {
+  may_be_source_[support] = 0;
+  for_each_head(support, [&](std::uint32_t head) {
     Atom& atom = atoms_[head];
-    if (atom.source != support || (spare_false_atoms && engine_.is_false(atom.lit))) continue;
+    if (atom.source != support) return;
+    if (spare_false_atoms && engine_.is_false(atom.lit)) {
+      may_be_source_[support] = 1;
+      return;
+    }
     atom.source = kNoIndex;
-    --supports_[support].sourced;
+    --stakes_[~supports_[support].lit];
     if (!atom.listed) unsourced_.push_back(head);
     atom.listed = true;
     queue_.push_back(head);
-  }
+  });
 }
 
 void UnfoundedSets::spread_losses() {
@@ -84,7 +101,7 @@ void UnfoundedSets::spread_losses() {
     engine_.add_ticks(2 + uses.size());
     for (const Use use : uses) {
       supports_[use.support].lack += weight_of(use);
-      withdraw(use.support, false);
+      if (may_be_source_[use.support] != 0) withdraw(use.support, false);
     }
   }
 }
@@ -92,23 +109,27 @@ void UnfoundedSets::spread_losses() {
 void UnfoundedSets::read_trail() {
   const Trail& trail = engine_.trail();
   for (; cursor_ < trail.size(); ++cursor_) {
-    for (const Use use : watches_[trail[cursor_]]) {
+    const Lit lit = trail[cursor_];
+    if (!stakes_.covers(lit) || stakes_[lit] == 0) continue;
+    for (const Use use : watches_[lit]) {
       engine_.add_ticks(1);
       if (use.term != kNoIndex) {
+        spread_losses();
         if (has_source(graph_.terms[use.term].atom)) supports_[use.support].lack += weight_of(use);
         term_is_lost_[use.term] = 1;
         losses_.push_back({cursor_, use});
       }
       // Even with weight to spare, since that weight may rest on the heads themselves.
-      withdraw(use.support, true);
-      spread_losses();
+      if (may_be_source_[use.support] != 0) withdraw(use.support, true);
     }
   }
+  spread_losses();
 }
 
 void UnfoundedSets::give_source(std::uint32_t atom, std::uint32_t support) {
   atoms_[atom].source = support;
-  ++supports_[support].sourced;
+  may_be_source_[support] = 1;
+  ++stakes_[~supports_[support].lit];
   queue_.push_back(atom);
 }
 
@@ -129,9 +150,9 @@ void UnfoundedSets::find_sources() {
         const bool lacked = support.lack > 0;
         support.lack -= weight_of(use);
         if (!lacked || !can_source(support)) continue;
-        for (const std::uint32_t head : graph_.heads[use.support]) {
+        for_each_head(use.support, [&](std::uint32_t head) {
           if (!has_source(head)) give_source(head, use.support);
-        }
+        });
       }
     }
     queue_.clear();

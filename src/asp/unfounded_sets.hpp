@@ -37,8 +37,8 @@ class UnfoundedSets final : public Module {
   };
   struct Support {
     Lit lit;
-    /// How many atoms have it as their source.
-    std::uint32_t sourced = 0;
+    /// kNoIndex if there are several.
+    std::uint32_t only_head;
     /// The weight that the body lacks, counting only atoms with a source. In a normal body each atom weighs 1.
     std::int64_t lack = 0;
   };
@@ -60,6 +60,8 @@ class UnfoundedSets final : public Module {
   [[nodiscard]] bool can_source(const Support& support) const {
     return support.lack <= 0 && !engine_.is_false(support.lit);
   }
+  template <class Visitor>
+  void for_each_head(std::uint32_t support, const Visitor& visit) const;
   void read_trail();
   void withdraw(std::uint32_t support, bool spare_false_atoms);
   void spread_losses();
@@ -79,6 +81,11 @@ class UnfoundedSets final : public Module {
   Lists<std::uint32_t> supports_of_;
   Lists<Use> uses_of_;
   LitWatches<Use> watches_;
+  /// By literal: how many sources it would destroy, plus one if it falsifies a term. Most literals need no more than
+  /// this test.
+  IndexedVector<Lit, std::uint32_t> stakes_;
+  /// By support: whether it may be the source of an atom.
+  std::vector<std::uint8_t> may_be_source_;
   std::vector<std::uint8_t> term_is_lost_;
   std::vector<Loss> losses_;
   std::uint32_t cursor_ = 0;

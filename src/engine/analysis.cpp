@@ -128,7 +128,7 @@ void Analysis::touch(ClauseRef ref) {
     }
     if (levels > 0 && levels <= clause.glue) clause.glue = (levels - 1) & Clause::kGlueLimit;
   }
-  clause.lives = clause.glue <= kMiddleGlue ? 2 : 1;
+  clause.lives = 2;
 }
 
 /// Returns false if nothing of the conflict level is left, which late implications and lazy modules can cause.
@@ -238,6 +238,10 @@ void Analysis::assert_learnt(const Scope& scope) {
   clear();
 
   if (scope.keep_assumed && jump > 0) jump = std::max(jump, std::min(scope.assumed_levels, conflict_level_ - 1));
+  // A long jump discards decisions that would only be made again. The literal is then implied late, on the level
+  // where the search stops, so levels stay in the order of the trail.
+  const bool far = conflict_level_ - std::max(jump, assumed_levels_) > engine_.settings().longest_jump;
+  if (jump > 0 && conflict_level_ > assumed_levels_ && far) jump = conflict_level_ - 1;
   engine_.decider().note_consistent(trail_.start_of(conflict_level_).lits);
   engine_.backtrack(jump);
 

@@ -89,8 +89,13 @@ void Decider::set_stable(bool stable) {
   choose_order();
 }
 
+void Decider::insist_on_scores(bool insist) {
+  needs_scores_ = insist;
+  choose_order();
+}
+
 void Decider::choose_order() {
-  const bool scores = stable_ || !factors_.empty() || !settings_.move_to_front;
+  const bool scores = stable_ || !factors_.empty() || needs_scores_ || !settings_.move_to_front;
   if (scores == uses_scores_) return;
   uses_scores_ = scores;
   if (!scores) {

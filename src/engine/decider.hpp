@@ -37,6 +37,8 @@ class Decider {
 
   /// The stable mode decides by scores and aims at the longest conflict-free trail; the focused mode moves to front.
   void set_stable(bool stable);
+  /// Decides by scores in both modes, which suits a series of short searches better.
+  void insist_on_scores(bool insist);
   /// The first `length` literals of the trail led to no conflict.
   void note_consistent(std::uint32_t length);
   /// Resets the saved signs, in turn to the best trail and to the initial ones.
@@ -85,6 +87,7 @@ class Decider {
   /// Empty without a domain heuristic.
   IndexedVector<Var, std::int32_t> factors_;
   bool stable_ = false;
+  bool needs_scores_ = false;
   bool uses_scores_ = false;
   bool follows_guide_ = false;
   std::uint32_t target_length_ = 0;

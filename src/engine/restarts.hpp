@@ -40,10 +40,11 @@ class RestartSchedule {
     luby_value_ = start_over ? 1 : 2 * luby_value_;
   }
 
-  /// The first phase is measured in conflicts; its ticks are the unit of the later ones, which grow quadratically.
+  /// The first phase is measured in conflicts, unless those are very costly. Its ticks are the unit of the later
+  /// phases, which grow quadratically.
   [[nodiscard]] bool switch_due(std::uint64_t ticks) const {
     if (settings_.mode != SearchMode::alternate || since_restart_ == 0) return false;
-    return switches_ == 0 ? conflicts_ >= settings_.mode_interval : ticks >= switch_at_;
+    return ticks >= switch_at_ || (switches_ == 0 && conflicts_ >= settings_.mode_interval);
   }
 
   void switch_mode(std::uint64_t ticks) {
@@ -59,6 +60,7 @@ class RestartSchedule {
   static constexpr double kFastWindow = 33;
   static constexpr double kSlowWindow = 1e5;
   static constexpr double kMargin = 1.1;
+  static constexpr std::uint64_t kLongestFirstPhase = 5'000'000;
 
   const EngineSettings& settings_;
   bool stable_;
@@ -71,7 +73,7 @@ class RestartSchedule {
   std::int64_t luby_value_ = 1;
   std::uint64_t switches_ = 0;
   std::uint64_t unit_ticks_ = 0;
-  std::uint64_t switch_at_ = 0;
+  std::uint64_t switch_at_ = kLongestFirstPhase;
 };
 
 }  // namespace asolve

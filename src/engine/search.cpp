@@ -14,6 +14,7 @@ constexpr std::uint64_t kFetchInterval = 300;
 /// A shorter interval between inprocessing rounds lifts the limits on their effort.
 constexpr std::int64_t kForcedInprocessing = 100;
 constexpr std::uint32_t kGreatestGrowth = 8;
+constexpr std::uint64_t kEarliestInprocessing = 1'000'000;
 
 std::uint64_t grown(std::int64_t interval, std::uint64_t runs, double exponent) {
   return static_cast<std::uint64_t>(static_cast<double>(interval) * std::pow(static_cast<double>(runs + 1), exponent));
@@ -106,7 +107,7 @@ bool Search::maintain() {
     engine_.backtrack(assumed_levels());
     engine_.decider().rephase();
     rephasing_.due = conflicts + grown(settings_.rephase_interval, ++rephasing_.runs, 1);
-  } else if (conflicts >= inprocessing_.due) {
+  } else if (inprocessing_due()) {
     inprocess();
     inprocessing_.due =
         conflicts + std::max<std::uint64_t>(1, grown(settings_.inprocess_interval, ++inprocessing_.runs, 0.5));
@@ -117,6 +118,13 @@ bool Search::maintain() {
     return false;
   }
   return true;
+}
+
+/// Where conflicts are costly, the first round does not wait for its count of them.
+bool Search::inprocessing_due() {
+  if (counters_.conflicts >= inprocessing_.due) return true;
+  return inprocessing_.runs == 0 && counters_.conflicts > 0 &&
+         engine_.ticks() > kEarliestInprocessing + 4 * engine_.clauses().words();
 }
 
 void Search::restart() {

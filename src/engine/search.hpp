@@ -71,6 +71,7 @@ class Search {
   /// Returns whether it changed the trail or the clauses, so that propagation must run again.
   bool maintain();
   void restart();
+  bool inprocessing_due();
   void inprocess();
   /// Invalid if nothing is left to decide.
   Lit choose();

@@ -18,11 +18,12 @@ struct EngineSettings {
   DefaultSign default_sign = DefaultSign::automatic;
   std::int64_t restart_interval = 2;
   std::int64_t stable_restart_interval = 1024;
-  std::int64_t reduce_interval = 1000;
+  std::int64_t reduce_interval = 600;
   std::int64_t rephase_interval = 1000;
   std::int64_t inprocess_interval = 2000;
   std::int64_t stable_decay = 950;
   std::int64_t focused_decay = 920;
+  std::int64_t longest_jump = 100;
   bool move_to_front = true;
   bool bump_reasons = true;
   bool eliminate = true;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "asp/cost_sum.hpp"
+
 namespace asolve {
 namespace {
 
-constexpr std::uint64_t kShrinkConflicts = 200;
+constexpr std::uint64_t kStallConflicts = 300;
+constexpr std::uint64_t kShrinkConflicts = 20;
 constexpr std::uint64_t kShrinkTicks = 2'000'000;
 
 }  // namespace
@@ -51,8 +54,13 @@ void CoreGuide::assume_terms() {
 
 Outcome CoreGuide::step(std::uint64_t ticks) {
   if (!is_assuming_) assume_terms();
-  const Outcome outcome = worker_.run({.ticks = ticks});
+  const std::uint64_t before = worker_.search.counters().conflicts;
+  const Outcome outcome = worker_.run({ticks, kStallConflicts});
+  conflicts_ += worker_.search.counters().conflicts - before;
+  // Cores come more easily from more assumptions.
+  if (outcome == Outcome::paused && conflicts_ >= kStallConflicts && (stratum_ > 1 || !waiting_.empty())) widen();
   if (outcome != Outcome::exhausted) return outcome;
+  conflicts_ = 0;
   std::vector<Lit> core = read_core();
   shrink(core);
   if (core.empty()) return Outcome::exhausted;
@@ -97,7 +105,6 @@ void CoreGuide::shrink(std::vector<Lit>& core) {
 }
 
 void CoreGuide::relax(std::vector<Lit> core) {
-  ++cores_;
   std::int64_t weight = INT64_MAX;
   for (const Lit lit : core) weight = std::min(weight, terms_[term_of_[lit]].weight);
   lower_bound_ += weight;
@@ -118,8 +125,36 @@ void CoreGuide::extend(std::uint32_t counter) {
 }
 
 void CoreGuide::widen() {
+  conflicts_ = 0;
   suspend();
   if (waiting_.empty()) lower_stratum();
+  add_waiting_counters();
+}
+
+Lit CoreGuide::at_most(std::int64_t greatest) {
+  if (lower_bound_ > rest_offset_) {
+    retire();
+    add_waiting_counters();
+    std::vector<WeightedLit> terms;
+    Wide total = 0;
+    for (const Term& term : terms_) {
+      terms.push_back({term.lit, term.weight});
+      total += term.weight;
+    }
+    if (total >= kIntLimit) return kTrue;
+    rest_offset_ = lower_bound_;
+    rest_constant_ = normalize_sum(engine_, terms);
+    rest_ = &engine_.add_module<CostSum>(Cost::counting, engine_, terms);
+  }
+  return rest_ == nullptr ? kTrue
+                          : engine_.bound_lit(asolve::at_most(rest_->sum(), greatest - rest_offset_ - rest_constant_));
+}
+
+void CoreGuide::retire() {
+  if (rest_ != nullptr) std::exchange(rest_, nullptr)->retire();
+}
+
+void CoreGuide::add_waiting_counters() {
   for (const Core& core : std::exchange(waiting_, {})) {
     counters_.push_back({Totalizer(core.lits), core.weight});
     extend(size32(counters_) - 1);

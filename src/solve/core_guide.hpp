@@ -11,6 +11,8 @@
 
 namespace asolve {
 
+class CostSum;
+
 class CoreGuide {
  public:
   /// For the sum of `terms`, under the assumptions that the worker has made.
@@ -25,8 +27,13 @@ class CoreGuide {
   /// At level 0: falsifies the terms that alone would take the sum beyond `greatest`, for good.
   void harden(std::int64_t greatest);
 
+  /// At level 0: a literal that keeps the sum at most `greatest`, in terms of what the cores have left of it. That
+  /// propagates much better than the original terms (core-boosted search, after Berg, Demirovic and Stuckey).
+  Lit at_most(std::int64_t greatest);
+  /// At level 0: the object is not needed any more.
+  void retire();
+
   [[nodiscard]] std::int64_t lower_bound() const { return lower_bound_; }
-  [[nodiscard]] std::uint64_t cores() const { return cores_; }
 
  private:
   struct Term {
@@ -55,6 +62,7 @@ class CoreGuide {
   void add_term(const Term& term);
   void extend(std::uint32_t counter);
   void lower_stratum();
+  void add_waiting_counters();
 
   Worker& worker_;
   Engine& engine_;
@@ -67,8 +75,13 @@ class CoreGuide {
   /// Lighter terms are left free for now.
   std::int64_t stratum_ = INT64_MAX;
   std::int64_t lower_bound_ = 0;
-  std::uint64_t cores_ = 0;
+  /// The sum of the terms as they were when the lower bound was `rest_offset_`; null before the first core.
+  CostSum* rest_ = nullptr;
+  std::int64_t rest_offset_ = 0;
+  std::int64_t rest_constant_ = 0;
   bool is_assuming_ = false;
+  /// Those spent on the current assumptions.
+  std::uint64_t conflicts_ = 0;
 };
 
 }  // namespace asolve

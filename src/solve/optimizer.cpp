@@ -12,7 +12,8 @@ namespace {
 
 /// A probe below the next better cost is given up after this many conflicts, and counts as easy below a tenth of them.
 constexpr std::uint64_t kProbeConflicts = 1000;
-constexpr double kLeastShare = 0.125;
+
+constexpr double kVariablesPerSlice = 50'000;
 
 class Optimizer {
  public:
@@ -28,6 +29,7 @@ class Optimizer {
     // With bounds as facts, another thread's clauses can leave nothing to find.
     if (outcome == Outcome::exhausted && incumbent_.state().best.empty()) worker_.conclude_unsatisfiable();
     base_ = outer;
+    engine_.decider().insist_on_scores(true);
     for (state_ = incumbent_.state(); !is_over(); ++level_) {
       if (state_.level == level_) optimize_level();
       if (is_over()) break;
@@ -42,10 +44,13 @@ class Optimizer {
     }
     worker_.return_to_root(outer);
     engine_.decider().follow_guide(false);
+    engine_.decider().insist_on_scores(false);
   }
 
  private:
   enum Strategy : std::size_t { kModels, kCores, kNeighbours, kStrategies };
+  /// Of a full turn, for a strategy that has stopped making progress.
+  static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06};
 
   [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
   [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
@@ -72,7 +77,22 @@ class Optimizer {
     demanded_ = best.cost;
     if (is_last_for_good()) {
       engine_.add_clause({better});
-      if (cores_) cores_->harden((best.cost - 1 - worker_.levels[level_].offset).to_int64().value_or(INT64_MAX));
+      if (cores_) cores_->harden(sum_for(best.cost - 1));
+    } else {
+      worker_.search.assume(better);
+    }
+  }
+
+  /// What the terms of a Boolean level add up to at this cost.
+  [[nodiscard]] std::int64_t sum_for(const Number& level_cost) const {
+    return (level_cost - worker_.levels[level_].offset).to_int64().value_or(0);
+  }
+
+  void boost_demand() {
+    if (!cores_) return;
+    const Lit better = cores_->at_most(sum_for(demanded_ - 1));
+    if (is_last_for_good()) {
+      engine_.add_clause({better});
     } else {
       worker_.search.assume(better);
     }
@@ -81,24 +101,28 @@ class Optimizer {
   void optimize_level() {
     const Objective::Level& level = worker_.levels[level_];
     worker_.return_to_root(base_);
-    cores_.reset();
     stride_ = 1;
     if (level.is_boolean && strategy_ != OptimizationStrategy::model_guided) cores_.emplace(worker_, level.terms);
+    // A turn must be long enough for some descents to a total assignment.
+    const double size_factor = std::max(1.0, engine_.trail().variable_count() / kVariablesPerSlice);
     std::array<double, kStrategies> shares{};
     shares[kModels] = cores_ && strategy_ == OptimizationStrategy::core_guided ? 0 : 1;
     shares[kCores] = cores_ ? 1 : 0;
     shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
-    for (auto slice = static_cast<double>(worker_.settings.slice); level_is_open(); slice *= 1.2) {
-      for (const Strategy strategy : {kModels, kCores, kNeighbours}) {
+    for (auto slice = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice *= 1.2) {
+      for (const Strategy strategy : {kCores, kModels, kNeighbours}) {
         double& share = shares.at(strategy);
         if (share == 0 || !level_is_open()) continue;
         end_ = engine_.ticks() + static_cast<std::uint64_t>(share * slice) + 1;
         engine_.decider().follow_guide(strategy != kCores);
         const bool progress =
             strategy == kModels ? follow_models() : (strategy == kCores ? follow_cores() : follow_neighbours());
-        share = progress ? 1 : std::max(share / 2, strategy == kModels ? 1 : kLeastShare);
+        share = progress ? 1 : std::max(share / 2, kLeastShares.at(strategy));
       }
     }
+    worker_.return_to_root(base_);
+    if (cores_) cores_->retire();
+    cores_.reset();
   }
 
   [[nodiscard]] bool turn_goes_on() { return engine_.ticks() < end_ && level_is_open(); }
@@ -108,12 +132,14 @@ class Optimizer {
     bool progress = false;
     while (turn_goes_on()) {
       demand_improvement();
+      boost_demand();
       const std::uint32_t demands = worker_.assumption_count();
       const std::optional<Number>& lower = state_.lower_bounds[level_];
       if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
       const bool probes = cost().integral() && stride_ > 1;
       const Number target = demanded_ - stride_;
       if (probes) worker_.search.assume(cost().at_most(target));
+      if (probes && cores_) worker_.search.assume(cores_->at_most(sum_for(target)));
 
       const std::uint64_t start = worker_.search.counters().conflicts;
       const auto conflicts = [&] { return worker_.search.counters().conflicts - start; };
