@@ -23,3 +23,5 @@ set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPU
 # These two compile slowly and run only briefly.
 set_source_files_properties(command/arguments.cpp command/log.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-lto>")
+set_source_files_properties(command/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS -fno-lto COMPILE_DEFINITIONS "$<$<BOOL:${ASOLVE_SANITIZE}>:ASOLVE_SANITIZED>")

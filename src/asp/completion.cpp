@@ -13,9 +13,6 @@ namespace {
 /// Wider disjunctions are shifted through shared prefixes and suffixes, which takes linear space.
 constexpr std::size_t kWidestPlainShift = 4;
 
-/// With more rules for each head, a disjunction gets one support for all heads. That propagates less, which hardly
-/// matters where an atom seldom runs out of supports.
-constexpr std::size_t kManyRules = 16;
 constexpr std::uint64_t kProbeTicksPerRule = 4;
 
 bool is_normal(const Rule& rule) { return !rule.choice && rule.head.size() == 1; }
@@ -79,6 +76,10 @@ class StepCompletion : CompletionTarget {
 
   [[nodiscard]] bool is_split(std::uint32_t node) const { return atoms.role(step_.atom_of(node)) == AtomRole::split; }
   [[nodiscard]] Lit head_lit(AtomId atom) const { return head_lits_[step_.node_of(atom)]; }
+
+  [[nodiscard]] bool has_many_rules(std::uint32_t node) const {
+    return size32(step_.rules_of(node)) > settings.many_rules;
+  }
 
   void set_literal(std::uint32_t node, Lit lit) {
     head_lits_[node] = lit;
@@ -223,7 +224,7 @@ class StepCompletion : CompletionTarget {
         return literal.negative() || other == kNoIndex || components[node] == kNoIndex ||
                components[other] != components[node];
       };
-      if (rules.size() <= kManyRules || founded_[node] || std::none_of(rules.begin(), rules.end(), is_plain)) continue;
+      if (!has_many_rules(node) || founded_[node] || std::none_of(rules.begin(), rules.end(), is_plain)) continue;
       if (engine.inconsistent() || !engine.propagate_clauses()) break;
       probed = true;
       if (engine.is_false(head_lits_[node])) continue;
@@ -293,8 +294,9 @@ class StepCompletion : CompletionTarget {
     for (const AtomId head : heads_) clause_.push_back(head_lit(head));
     engine.add_clause(clause_);
     none_before_.clear();
-    const auto has_many_rules = [&](AtomId head) { return step_.rules_of(step_.node_of(head)).size() > kManyRules; };
-    const bool shares = std::all_of(heads_.begin(), heads_.end(), has_many_rules);
+    // One support for all heads propagates less, which hardly matters where an atom seldom runs out of supports.
+    const bool shares =
+        std::all_of(heads_.begin(), heads_.end(), [&](AtomId head) { return has_many_rules(step_.node_of(head)); });
     sole_support_ = shares ? atoms.conjunctions().get({body, at_most_one_head()}) : Lit();
     for (std::size_t i = 0; i < heads_.size(); ++i)
       shifted_.emplace_back(step_.node_of(heads_[i]), shift(body, i, i + 1));

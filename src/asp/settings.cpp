@@ -43,6 +43,8 @@ void list_options(AspSettings& settings, OptionTable& table) {
 
   table.begin_group("Tuning", OptionTable::Effect::tuning);
   table.add_switch("equivalences", settings.equivalences, "Give an atom with one rule the literal of its body");
+  table.add_integer("many-rules", settings.many_rules, 0, INT32_MAX, "0|1",
+                    "Look for cheaper supports for atoms with more than N rules");
   table.add_integer("weight-clauses", settings.weight_clauses, 0, 1'000'000, "0|4|1000",
                     "The most clauses that replace one weight constraint");
   table.add_choice("loop-learning", settings.loop_learning, "none|first|all",

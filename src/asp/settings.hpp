@@ -25,6 +25,7 @@ struct AspSettings {
   DomainDefault domain_default;
 
   bool equivalences = true;
+  std::int64_t many_rules = 16;
   std::int64_t weight_clauses = 32;
   LoopLearning loop_learning = LoopLearning::first;
   std::int64_t partial_checks = 30;
