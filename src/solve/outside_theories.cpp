@@ -7,9 +7,6 @@
 #include "solve/outside/gateway.hpp"
 
 namespace asolve {
-namespace {
-
-using Rights = Gateway::Rights;
 
 /// Plays one outside propagator as a module of the engine.
 class OutsideModule final : public Module {
@@ -92,6 +89,8 @@ class OutsideModule final : public Module {
   }
 
  private:
+  using Rights = Gateway::Rights;
+
   template <class Call>
   bool derive(const Call& call) {
     constexpr std::uint64_t kTicksPerCall = 10;
@@ -112,22 +111,11 @@ class OutsideModule final : public Module {
   std::uint64_t checks_ = 0;
 };
 
-}  // namespace
-
-class OutsideTheories::Implementation {
- public:
-  /// The engine owns them.
-  std::vector<OutsideModule*> modules;
-};
-
-OutsideTheories::OutsideTheories(Context context, std::span<const std::shared_ptr<Theory>> theories)
-    : implementation_(std::make_unique<Implementation>()) {
+OutsideTheories::OutsideTheories(Context context, std::span<const std::shared_ptr<Theory>> theories) {
   for (const std::shared_ptr<Theory>& theory : theories) {
-    implementation_->modules.push_back(&context.engine.add_module<OutsideModule>(Cost::outside, context, theory));
+    modules_.push_back(&context.engine.add_module<OutsideModule>(Cost::outside, context, theory));
   }
 }
-
-OutsideTheories::~OutsideTheories() = default;
 
 bool OutsideTheories::claims(std::span<const std::shared_ptr<Theory>> theories, const TheoryData& data,
                              std::uint32_t atom) {
@@ -136,11 +124,11 @@ bool OutsideTheories::claims(std::span<const std::shared_ptr<Theory>> theories, 
 }
 
 void OutsideTheories::add_step() {
-  for (OutsideModule* module : implementation_->modules) module->add_step();
+  for (OutsideModule* module : modules_) module->add_step();
 }
 
 void OutsideTheories::read_values(std::vector<Value>& values) {
-  for (OutsideModule* module : implementation_->modules) module->read_values(values);
+  for (OutsideModule* module : modules_) module->read_values(values);
 }
 
 }  // namespace asolve

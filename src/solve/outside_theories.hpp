@@ -14,6 +14,8 @@
 
 namespace asolve {
 
+class OutsideModule;
+
 class OutsideTheories {
  public:
   /// The parts of one thread's translation.
@@ -29,7 +31,6 @@ class OutsideTheories {
 
   /// There is one object for each thread, and a new one whenever the solver translates the program afresh.
   OutsideTheories(Context context, std::span<const std::shared_ptr<Theory>> theories);
-  ~OutsideTheories();
 
   /// Whether one of the theories takes the theory atom with this index. Such an atom is defined by its rules if it has
   /// any, and free otherwise.
@@ -42,8 +43,8 @@ class OutsideTheories {
   void read_values(std::vector<Value>& values);
 
  private:
-  class Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  /// The engine owns them.
+  std::vector<OutsideModule*> modules_;
 };
 
 }  // namespace asolve
