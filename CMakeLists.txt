@@ -4,9 +4,9 @@ project(asolve VERSION 0.1.0 DESCRIPTION "An answer set solver with difference a
 option(ASOLVE_BUILD_COMMAND "Build the asolve command" ON)
 option(ASOLVE_BUILD_TESTS "Build the unit tests and the fuzzers" ${PROJECT_IS_TOP_LEVEL})
 option(ASOLVE_BUILD_PYTHON "Build the Python extension" OFF)
-option(ASOLVE_LTO "Optimise the command at link time in Release builds with GCC" ${PROJECT_IS_TOP_LEVEL})
+option(ASOLVE_LTO "Optimise the command at link time in Release builds with GCC" OFF)
 option(ASOLVE_WERROR "Treat compiler warnings as errors" OFF)
-option(ASOLVE_UNITY "Compile the sources of each directory as one unit" OFF)
+option(ASOLVE_UNITY "Compile the sources of each directory as one unit" ON)
 set(ASOLVE_SANITIZE "" CACHE STRING "Sanitizers for all targets, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)

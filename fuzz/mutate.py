@@ -21,7 +21,7 @@ class Workshop:
         for name in names.splitlines():
             (tree / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, tree / name)
-        configure = ["cmake", "-S", str(tree), "-B", str(self.build), "-G", "Ninja", "-DASOLVE_LTO=OFF", *cmake_flags]
+        configure = ["cmake", "-S", str(tree), "-B", str(self.build), "-G", "Ninja", "-DASOLVE_UNITY=OFF", *cmake_flags]
         subprocess.run(configure, stdout=subprocess.DEVNULL, check=True)
 
     def fuzz(self, fuzzer: str) -> str | None:

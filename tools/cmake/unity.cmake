@@ -1,5 +1,6 @@
-# Compiles the sources of each directory as one unit. The linter and the sanitizer builds spend most of their time on
-# headers, and so run several times faster. The price: file-local names must be unique within a directory.
+# Compiles the sources of each directory as one unit. Builds and the linter spend most of their time on headers, and
+# so run several times faster, and calls within a directory can be inlined.
+# The price: file-local names must be unique within a directory.
 function(asolve_unite_by_directory directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
   list(FILTER targets INCLUDE REGEX "^asolve")
