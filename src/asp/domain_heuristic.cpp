@@ -1,6 +1,8 @@
 #include "asp/domain_heuristic.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "engine/decider.hpp"
 
@@ -9,7 +11,7 @@ namespace asolve {
 using enum HeuristicModifier;
 
 void DomainHeuristic::add(Lit atom, HeuristicModifier modifier, std::int32_t value, std::int64_t priority,
-                          Lit condition) {
+                          Lit condition, std::uint32_t subject) {
   engine_.freeze(atom);
   engine_.freeze(condition);
   const bool compound = modifier == make_true || modifier == make_false;
@@ -19,6 +21,9 @@ void DomainHeuristic::add(Lit atom, HeuristicModifier modifier, std::int32_t val
   if (engine_.is_assigned(atom) || engine_.is_false(condition)) return;
   const auto add_simple = [&](HeuristicModifier simple, std::int32_t amount) {
     if (simple == sign) amount = std::clamp(amount, -1, 1) * (atom.negative() ? -1 : 1);
+    if (simple == sign && amount != 0 && engine_.is_true(condition)) {
+      wishes_.push_back({atom, subject, priority, Lit(atom.var(), amount < 0)});
+    }
     const Statement statement{atom.var(), simple, {amount, priority}};
     if (!engine_.is_true(condition)) {
       // An initial score has no meaning once the search runs.
@@ -51,6 +56,16 @@ std::vector<Lit> DomainHeuristic::preferred_lits() const {
     const std::int32_t preferred_sign = settings_[var][static_cast<std::size_t>(sign)].value;
     if (settings_[var][static_cast<std::size_t>(level)].value > 0 && preferred_sign != 0)
       lits.emplace_back(var, preferred_sign < 0);
+  }
+  std::map<std::pair<Lit, std::uint32_t>, Wish> strongest;
+  for (const Wish& wish : wishes_) {
+    Wish& kept = strongest.try_emplace({wish.atom, wish.subject}, wish).first->second;
+    if (wish.priority >= kept.priority) kept = wish;
+  }
+  std::set<Lit> wanted;
+  for (const auto& entry : strongest) wanted.insert(entry.second.wanted);
+  for (const Lit lit : std::vector(lits)) {
+    if (wanted.contains(lit) && wanted.contains(~lit)) lits.push_back(~lit);
   }
   return lits;
 }

@@ -16,7 +16,9 @@ class DomainHeuristic final : public Module {
   explicit DomainHeuristic(Engine& engine) : engine_(engine) {}
 
   /// At level 0. Of the statements that hold for one variable and modifier, the greatest priority wins.
-  void add(Lit atom, HeuristicModifier modifier, std::int32_t value, std::int64_t priority, Lit condition);
+  /// `subject` tells apart the atoms that share a literal.
+  void add(Lit atom, HeuristicModifier modifier, std::int32_t value, std::int64_t priority, Lit condition,
+           std::uint32_t subject = kNoIndex);
 
   /// At level 0: the literals that are decided first and as true.
   [[nodiscard]] std::vector<Lit> preferred_lits() const;
@@ -50,6 +52,14 @@ class DomainHeuristic final : public Module {
   std::vector<Change> changes_;
   std::uint32_t cursor_ = 0;
   bool prefers_a_fact_ = false;
+  /// An unconditional sign. Equivalent atoms share a variable, which keeps only one of their signs.
+  struct Wish {
+    Lit atom;
+    std::uint32_t subject;
+    std::int64_t priority;
+    Lit wanted;
+  };
+  std::vector<Wish> wishes_;
 };
 
 }  // namespace asolve

@@ -107,7 +107,7 @@ void Translator::add_heuristics() {
   if (!engine_.inconsistent()) engine_.propagate_clauses();
   for (const HeuristicStatement& statement : program_.heuristics().subspan(done_.heuristics)) {
     heuristic_->add(atoms_.in_answer(AtomLit(statement.atom)), statement.modifier, statement.value, statement.priority,
-                    atoms_.encode(program_.condition(statement.condition)));
+                    atoms_.encode(program_.condition(statement.condition)), statement.atom.index);
   }
   if (settings_.asp.domain_default.modifiers != 0) add_default_heuristic();
 }

@@ -17,6 +17,11 @@ CASES = {
         "--enum-mode=domRec --heuristic=domain",
         1,
     ),
+    "domRec with an atom and its complement": (
+        "{a}. b :- not a. #heuristic a. [1,false] #heuristic b. [1,false]",
+        "--enum-mode=domRec --heuristic=domain",
+        2,
+    ),
     "bounds that double around a cycle": ("&sum{y} >= 1. &sum{2*y; z} <= x. &sum{x; z} <= y. &sum{z} >= 0.", "", 0),
     "--verify and a variable that cancels": (":- not &diff{v - v} <= 4.", "--verify", 1),
     "--explain without the domain of a factor": (":- not &nsum{x*x; x} = 66. &dom{1..3} = x.", "--explain", 0),
