@@ -66,8 +66,8 @@ using AnswerCallback = std::function<bool(const Answer&)>;
 
 /// Holds a ground program that grows in steps, and solves it. Each solve call ends a step.
 ///
-/// A UsageError, an InputError from the builder and an exception from a callback leave the solver usable. Any other
-/// exception from `solve` closes it: later calls throw UsageError.
+/// An InputError or std::bad_alloc from `solve` itself closes the solver: later calls throw UsageError. Every other
+/// exception, and whatever the builder or the answer callback throws, leaves it usable.
 class Solver {
  public:
   explicit Solver(const Options& options = {});
