@@ -23,5 +23,7 @@ set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPU
 # These two compile slowly and run only briefly.
 set_source_files_properties(command/arguments.cpp command/log.cpp PROPERTIES
   COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-lto>")
-set_source_files_properties(command/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_OPTIONS -fno-lto COMPILE_DEFINITIONS "$<$<BOOL:${ASOLVE_SANITIZE}>:ASOLVE_SANITIZED>")
+set_source_files_properties(command/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-lto)
+if(ASOLVE_SANITIZE)
+  set_property(SOURCE command/huge_pages.cpp PROPERTY COMPILE_DEFINITIONS ASOLVE_SANITIZED)
+endif()
