@@ -8,6 +8,8 @@ namespace asolve {
 namespace {
 
 constexpr std::uint64_t kPartialConflictLimit = 1000;
+constexpr std::uint64_t kFurtherConflictLimit = 20;
+constexpr int kSetsPerCheck = 32;
 
 }  // namespace
 
@@ -68,9 +70,20 @@ void Minimality::check_component(const Component& component, std::uint64_t confl
   }
   tester.add_clause(clause_);
   for (const std::uint32_t support : component.supports) encode_support(support, tester, weights);
-  const Outcome outcome = Search(tester).run({.conflicts = conflict_limit});
+  Search search(tester);
+  // Each failed check costs the main search a descent, so one check looks for several disjoint sets.
+  for (int sets = 0; sets < kSetsPerCheck && search.run({.conflicts = conflict_limit}) == Outcome::solution; ++sets) {
+    refute(component, tester);
+    std::vector<Lit> found;
+    for (const std::uint32_t atom : component.atoms) {
+      if (tester.is_true(unfounded_[atom])) found.push_back(unfounded_[atom]);
+    }
+    tester.backtrack(0);
+    for (const Lit lit : found) tester.add_clause({~lit});
+    tester.add_ticks(component.supports.size());
+    conflict_limit = kFurtherConflictLimit;
+  }
   engine_.add_ticks(tester.ticks() + 4 * (component.atoms.size() + component.supports.size()));
-  if (outcome == Outcome::solution) refute(component, tester);
 }
 
 /// The support must not derive an atom of the set from outside it.
