@@ -1,0 +1,38 @@
+"""Ending an optimisation early, and what its strategies must agree on."""
+
+import pytest
+
+# The optimum is 101, and no search proves that one pigeon must stay out.
+PIGEONS = """
+{ in(P,1..20) } 1 :- P = 1..21.
+:- in(P,H), in(Q,H), P < Q.
+#minimize { 100; 1,P : P = 1..21, not in(P,_) }.
+"""
+# The cheapest cover of a ring of 9 takes the nodes 1, 2, 4, 6 and 8.
+RING = """
+{ in(1..9) }.
+:- N = 1..9, not in(N), not in(N \\ 9 + 1).
+#minimize { 1@2,N : in(N); N@1,N : in(N) }.
+"""
+
+
+def test_a_gap_ends_the_search_without_a_proof(solve):
+    run = solve(PIGEONS, "-q", "--opt-gap=0.02")
+    assert (run.code, run.field("  Optimum")) == (10, "unknown")
+    assert run.field("Optimization") in ("101", "102")
+
+
+def test_a_cost_that_is_good_enough_ends_the_search(solve):
+    run = solve(PIGEONS, "-q", "--opt-stop=101")
+    assert (run.code, run.field("Optimization")) == (10, "101")
+
+
+def test_a_cost_out_of_reach_does_not_end_the_search(solve):
+    run = solve(RING, "-q", "--opt-stop=5,20")
+    assert (run.code, run.field("Optimization")) == (30, "5 21")
+
+
+@pytest.mark.parametrize("strategy", ["auto", "bb", "usc"])
+def test_each_strategy_finds_the_one_optimum(solve, strategy):
+    run = solve(RING, "--quiet=1", "--opt-mode=optN", f"--opt-strategy={strategy}")
+    assert run.answers == [[f"in({node})" for node in (1, 2, 4, 6, 8)]]
