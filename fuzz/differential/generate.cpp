@@ -151,7 +151,8 @@ void choose_options(Draft& draft, const Plan& plan) {
     sometimes(0.6, "enum-mode", {"bt", "record"});
   }
   if (plan.mode == Mode::projection) {
-    const bool stated = draft.test.statements.back().kind == Kind::project && plan.steps == 1;
+    const bool stated =
+        !draft.test.statements.empty() && draft.test.statements.back().kind == Kind::project && plan.steps == 1;
     options["project"] = draft.one_of({"auto", "show", stated ? "project" : "auto"});
   }
   if (plan.mode == Mode::consequences) sometimes(1, "enum-mode", {"brave", "cautious"});

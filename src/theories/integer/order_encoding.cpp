@@ -5,6 +5,9 @@
 namespace asolve {
 namespace {
 
+/// For one variable in one row. The engine keeps a variable's literals in a sorted array, where more take too long.
+constexpr std::int64_t kMostLiterals = 50'000;
+
 /// Moves fixed variables into the bound and the widest variable to the end, where its values are not listed. Returns
 /// the number of clauses that the row needs at most, or more than `limit`.
 Wide prepare(const Engine& engine, IntegerRow& row, std::int64_t limit) {
@@ -20,7 +23,9 @@ Wide prepare(const Engine& engine, IntegerRow& row, std::int64_t limit) {
   for (std::size_t index = 0; index + 1 < row.terms.size() && clauses <= limit; ++index) {
     clauses *= width(engine, row.terms[index].var) + 1;
   }
-  return clauses;
+  const bool too_many_literals =
+      !row.terms.empty() && std::min<Wide>(clauses, width(engine, row.terms.back().var)) > kMostLiterals;
+  return too_many_literals ? Wide{limit} + 1 : clauses;
 }
 
 /// Each call takes one term, and each term at least doubles the number of clauses, so the recursion is shallow.
