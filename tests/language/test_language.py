@@ -189,8 +189,9 @@ def test_errors_name_the_cause(solve, source, cause):
     assert cause in outcome.errors
 
 
-def test_translating_everything_refuses_what_is_too_large(solve):
-    source = f'&dom {{0.."{HUGE}"}} = x. &dom {{0.."{HUGE}"}} = y. &sum {{2*x; 3*y}} <= "{HUGE}".'
+@pytest.mark.parametrize("size", [2_000_000, HUGE])
+def test_translating_everything_refuses_what_is_too_large(solve, size):
+    source = f'&dom {{0.."{size}"}} = x. &dom {{0.."{size}"}} = y. &sum {{2*x; 3*y}} <= "{size}".'
     assert "--translate=all needs more clauses than fit in memory" in solve(source, "--translate=all").errors
 
 
