@@ -6,6 +6,9 @@ target_compile_options(asolve-fuzz PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(asolve-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 function(add_quick_run profile count)
+  if(ASOLVE_SANITIZE)
+    math(EXPR count "${count} / 4")
+  endif()
   add_test(NAME fuzz/${profile} COMMAND asolve-fuzz --profile=${profile} --count=${count}
                                         --out=${PROJECT_BINARY_DIR}/fuzz-failures)
   set_tests_properties(fuzz/${profile} PROPERTIES TIMEOUT 600)

@@ -22,7 +22,7 @@ target_link_libraries(asolve-command PRIVATE asolve CLI11::CLI11 spdlog::spdlog 
 set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # These two compile slowly and run only briefly.
 set_source_files_properties(command/arguments.cpp command/log.cpp PROPERTIES
-  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-lto>")
+  COMPILE_OPTIONS "$<IF:$<CONFIG:Release>,-O1,-O0>;-fno-lto")
 set_source_files_properties(command/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-lto)
 if(ASOLVE_SANITIZE)
   set_property(SOURCE command/huge_pages.cpp PROPERTY COMPILE_DEFINITIONS ASOLVE_SANITIZED)
