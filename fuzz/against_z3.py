@@ -5,7 +5,7 @@ from random import Random
 
 import z3
 
-from fuzz.harness import Answer, Asolve, Fuzzer, Outcome, require
+from fuzz.harness import Answer, Asolve, Fuzzer, Outcome, Undecided, require
 from fuzz.real_programs import (
     CHOICES,
     RealMaker,
@@ -20,6 +20,8 @@ from fuzz.real_programs import (
     variables_of,
 )
 
+Z3_MILLISECONDS = 3000
+"""Without a limit, z3 can branch for ever on integers that have no bounds."""
 FAR = Fraction(10**400)
 """No corner of a generated program lies farther out than this, or closer to another than its inverse."""
 
@@ -91,6 +93,7 @@ class Z3Fuzzer(Fuzzer[Statement]):
     def __init__(self, asolve: Asolve) -> None:
         super().__init__(asolve)
         self.context = z3.Context()
+        z3.Z3_eval_smtlib2_string(self.context.ref(), f"(set-option :timeout {Z3_MILLISECONDS})")
 
     def generate(self, random: Random) -> tuple[list[Statement], list[str]]:
         maker = RealMaker(random)
@@ -108,6 +111,8 @@ class Z3Fuzzer(Fuzzer[Statement]):
     def has_solution(self, meaning: Meaning, *formulas: str) -> bool:
         script = f"(push){meaning.smt()}(assert (and true {' '.join(formulas)}))(check-sat)(pop)"
         reply = z3.Z3_eval_smtlib2_string(self.context.ref(), script).strip()
+        if reply == "unknown":
+            raise Undecided
         if reply not in ("sat", "unsat"):
             raise RuntimeError(f"z3 replies {reply} to {script}")
         return reply == "sat"

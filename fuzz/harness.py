@@ -23,6 +23,10 @@ class Difference(Exception):
         self.kind = kind
 
 
+class Undecided(Exception):
+    """The other solver gave up, so the case is skipped."""
+
+
 def require(condition: bool, kind: str, detail: object = "") -> None:
     if not condition:
         raise Difference(kind, detail)
@@ -101,6 +105,8 @@ class Fuzzer(ABC, Generic[Item]):
             items, flags = self.generate(Random(seed))
             try:
                 tally[self.judge(items, flags + tuning.split())] += 1
+            except Undecided:
+                tally["skipped"] += 1
             except Difference as first:
                 difference, kept = first, tuning.split()
                 if shrink and first.kind != "a hang":
@@ -122,6 +128,8 @@ class Fuzzer(ABC, Generic[Item]):
             nonlocal difference
             try:
                 self.judge(some_items, flags + some_tuning)
+            except Undecided:
+                return False
             except Difference as found:
                 if found.kind == difference.kind:
                     difference = found

@@ -77,6 +77,8 @@ struct Case {
   int steps = 1;
   std::vector<Variable> variables;
   Settings options;
+  /// By step: the options that change before it is solved.
+  std::map<int, Settings> changes;
   /// For a program too large for brute force: other options that must give the same result.
   std::vector<Settings> rivals;
   /// The solver sees atom `a` as `a * stride`.

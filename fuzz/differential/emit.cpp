@@ -186,6 +186,7 @@ std::string to_listing(const Case& test) {
   std::string text;
   for (int step = 0; step < test.steps; ++step) {
     if (test.steps > 1) text += "  % step " + std::to_string(step + 1) + "\n";
+    if (test.changes.contains(step)) text += "  % now with " + to_flags(test.changes.at(step)) + "\n";
     for (const Statement& statement : test.statements) {
       if (statement.step == step) text += "  " + statement_text(statement) + "\n";
     }

@@ -128,8 +128,7 @@ void add_step(Draft& draft, const Plan& plan, std::vector<Atom>& open) {
   }
 }
 
-void choose_optimisation(Draft& draft, const Plan& plan) {
-  Settings& options = draft.test.options;
+void choose_optimisation(Draft& draft, const Plan& plan, Settings& options) {
   std::string mode = draft.one_of({"opt", "opt", "opt", "optN", "optN", "optN", "enum", "ignore"});
   if (plan.mode == Mode::consequences && mode == "opt") mode = "optN";
   if (mode != "ignore" && draft.chance(mode == "enum" ? 0.8 : 0.15)) {
@@ -137,6 +136,21 @@ void choose_optimisation(Draft& draft, const Plan& plan) {
   }
   options["opt-mode"] = mode;
   options["opt-strategy"] = draft.one_of({"auto", "bb", "usc"});
+  options["opt-stop"] = draft.chance(0.1) ? std::to_string(draft.between(-3, 8)) : "no";
+  options["opt-gap"] = draft.chance(0.1) ? draft.one_of({"0.1", "0.5", "2"}) : "0";
+}
+
+/// Later steps get other modes, on what the earlier calls have left in the engine.
+void choose_changes(Draft& draft, Plan plan) {
+  for (int step = 1; step < plan.steps; ++step) {
+    if (draft.chance(0.6)) continue;
+    Settings& changes = draft.test.changes[step];
+    plan.mode = draft.one_of({Mode::answers, Mode::answers, Mode::consequences});
+    const bool lists = plan.mode == Mode::answers;
+    changes["enum-mode"] = lists ? draft.one_of({"auto", "bt", "record"}) : draft.one_of({"brave", "cautious"});
+    changes["models"] = lists ? draft.one_of({"0", "0", "1", "3"}) : "0";
+    if (plan.objective) choose_optimisation(draft, plan, changes);
+  }
 }
 
 void choose_options(Draft& draft, const Plan& plan) {
@@ -145,7 +159,7 @@ void choose_options(Draft& draft, const Plan& plan) {
     if (draft.chance(probability)) options[name] = draft.one_of(values);
   };
   options["models"] = "0";
-  if (plan.objective) choose_optimisation(draft, plan);
+  if (plan.objective) choose_optimisation(draft, plan, options);
   if (plan.mode == Mode::answers || plan.mode == Mode::projection) {
     sometimes(0.1, "models", {"1", "2", "5"});
     sometimes(0.6, "enum-mode", {"bt", "record"});
@@ -168,6 +182,7 @@ void choose_options(Draft& draft, const Plan& plan) {
   sometimes(0.12, "head-atoms", {"strict"});
   sometimes(0.12, "body-atoms", {"non-strict"});
   sometimes(0.15, "enumerate-values", {"none"});
+  if (plan.objective) sometimes(0.15, "objective", {"local"});
 }
 
 }  // namespace
@@ -205,6 +220,8 @@ Case generate(Profile profile, std::uint64_t seed) {
     add_step(draft, plan, open_externals);
   }
   choose_options(draft, plan);
+  if (profile != Profile::audit && (plan.mode == Mode::answers || plan.mode == Mode::consequences))
+    choose_changes(draft, plan);
   if (profile == Profile::threads) test.options["threads"] = std::to_string(draft.between(2, 4));
   vary_tuning(draft, test.options);
   const auto is_narrow = [](const Variable& variable) { return variable.values.back() - variable.values.front() < 30; };

@@ -38,12 +38,22 @@ bool wants_consequences(const Settings& settings) {
 }
 
 Run::Run(const Case& test, const Settings& settings)
-    : test_(test),
-      checked_(!wants_consequences(settings)),
-      solver_(to_options(settings)),
-      checker_(to_options(settings)) {
+    : test_(test), settings_(settings), solver_(to_options(settings)), checker_(to_options(settings)) {
   for (int variable = 0; variable < std::ssize(test.variables); ++variable)
     variables_[variable_name(variable)] = variable;
+}
+
+void Run::change_options(const Settings& changes) {
+  for (const auto& [name, value] : changes) {
+    solver_.set_option(name, value);
+    settings_[name] = value;
+  }
+  // A checker's options are fixed, so a new one catches up.
+  checker_ = Checker(to_options(settings_));
+  for (int step = 0; step < step_; ++step) {
+    emit_step(test_, step, checker_.program());
+    checker_.end_step();
+  }
 }
 
 Outcome Run::next_step(const std::vector<Atom>& atoms, std::size_t answer_limit) {
@@ -66,7 +76,7 @@ Outcome Run::next_step(const std::vector<Atom>& atoms, std::size_t answer_limit)
     }
     record.costs = {answer.costs().begin(), answer.costs().end()};
     record.proven_optimal = answer.proven_optimal();
-    if (checked_ && is_sampled(outcome.answers.size())) {
+    if (!wants_consequences(settings_) && is_sampled(outcome.answers.size())) {
       if (const auto fault = checker_.check(answer)) {
         throw Difference{"the checker rejects an answer", *fault + ": " + record.text()};
       }

@@ -50,10 +50,13 @@ class Run {
   Run(const Case& test, const Settings& settings);
   /// Solves the next step, and records the truth of the given atoms. Every answer must satisfy the checker.
   Outcome next_step(const std::vector<Atom>& atoms, std::size_t answer_limit);
+  /// Before a step.
+  void change_options(const Settings& changes);
+  [[nodiscard]] const Settings& settings() const { return settings_; }
 
  private:
   const Case& test_;
-  bool checked_;
+  Settings settings_;
   int step_ = 0;
   Solver solver_;
   Checker checker_;

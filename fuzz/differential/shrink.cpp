@@ -16,6 +16,7 @@ class Shrinker {
     if (test_.rivals.size() > 1) drop_items(test_.rivals, 1);
     if (test_.rivals.empty()) drop_options(test_.options, {});
     for (Settings& rival : test_.rivals) drop_options(rival, test_.options);
+    if (!test_.changes.empty()) attempt(test_.changes, {});
     if (test_.stride != 1) attempt(test_.stride, 1);
     if (test_.steps > 1) attempt(test_.steps, test_.steps - 1);
     for (Statement& statement : test_.statements) simplify(statement);

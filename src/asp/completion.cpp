@@ -1,22 +1,18 @@
 #include "asp/completion.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
-#include "engine/clause_store.hpp"
+#include "asp/guessed_atoms.hpp"
+#include "asp/shifting.hpp"
 #include "program/step_rules.hpp"
 
 namespace asolve {
 namespace {
 
-/// Wider disjunctions are shifted through shared prefixes and suffixes, which takes linear space.
-constexpr std::size_t kWidestPlainShift = 4;
+/// Constants spread through the rules in passes, as an index of the bodies would cost more than the rare long chain.
+constexpr int kConstantPasses = 3;
 
-constexpr std::uint64_t kProbeTicksPerRule = 4;
-
-bool is_normal(const Rule& rule) { return !rule.choice && rule.head.size() == 1; }
-bool is_disjunctive(const Rule& rule) { return !rule.choice && rule.head.size() > 1; }
 bool is_unconditional(const Rule& rule) { return rule.weighted ? rule.lower_bound == 0 : rule.body.empty(); }
 
 class StepCompletion : CompletionTarget {
@@ -29,7 +25,8 @@ class StepCompletion : CompletionTarget {
         body_lits_(program.rule_count() - before.rules),
         founded_(step_.node_count()),
         entered_(step_.node_count()),
-        complete_(step_.node_count()) {}
+        complete_(step_.node_count()),
+        shifting_(atoms.conjunctions()) {}
 
   [[nodiscard]] bool changes_earlier_rules() const {
     bool reopens = false;
@@ -56,7 +53,7 @@ class StepCompletion : CompletionTarget {
       if (rule.head.empty() && !rule.choice) add_implication(index, rule, kFalse);
     }
     std::vector<std::uint32_t> components = find_loops();
-    if (settings.equivalences && find_guessed_atoms(components)) components = find_loops();
+    if (settings.equivalences && found_guessed_atoms(components)) components = find_loops();
     for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
       if (components[node] != kNoIndex) loops.add_atom(step_.atom_of(node), components[node]);
     }
@@ -105,7 +102,7 @@ class StepCompletion : CompletionTarget {
     for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) {
       const Rule rule = program_.rule_at(index);
       if (rule.head.empty() && !rule.choice && !rule.weighted && rule.body.size() == 1) denied.push_back(rule.body[0]);
-      if (!is_unconditional(rule) || is_disjunctive(rule)) continue;
+      if (!is_unconditional(rule) || rule.is_disjunctive()) continue;
       for (const AtomLit head : rule.head) {
         const std::uint32_t node = step_.node_of(head.var());
         founded_[node] = true;
@@ -119,17 +116,37 @@ class StepCompletion : CompletionTarget {
       if (node != kNoIndex && !is_split(node) && !head_lits_[node].valid())
         set_literal(node, kFalse ^ literal.negative());
     }
+    for (int pass = 0; pass < kConstantPasses && settings.equivalences && !denied.empty();) {
+      pass = derive_constants() ? pass + 1 : kConstantPasses;
+    }
+  }
+
+  /// Makes the heads of normal rules with true bodies constant. After `:- not saturated.` that is a whole component,
+  /// and the bodies in it then shrink to what is still open. Returns whether there were any.
+  bool derive_constants() {
+    const auto is_true = [&](AtomLit literal) { return atoms.find(literal.var()) == (kTrue ^ literal.negative()); };
+    bool derived = false;
+    for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) {
+      const Rule rule = program_.rule_at(index);
+      if (!rule.is_normal() || rule.weighted || !std::ranges::all_of(rule.body, is_true)) continue;
+      const std::uint32_t node = step_.node_of(rule.head[0].var());
+      if (is_split(node) || head_lits_[node].valid()) continue;
+      set_literal(node, kTrue);
+      derived = true;
+    }
+    return derived;
   }
 
   /// An atom with one normal rule takes the literal of its body, so the atoms of that body go first.
   void choose_literal(std::uint32_t root) {
     const auto enter = [&](std::uint32_t node) {
       const std::span<const std::uint32_t> rules = step_.rules_of(node);
-      if (settings.equivalences && !entered_[node] && rules.size() == 1 && is_normal(program_.rule_at(rules[0]))) {
+      if (settings.equivalences && !entered_[node] && rules.size() == 1 && program_.rule_at(rules[0]).is_normal()) {
         entered_[node] = true;
         path_.emplace_back(node, 0);
       } else {
         set_literal(node, engine.new_lit());
+        if (settings.equivalences && rules.size() == 1) complement_other_head(node, program_.rule_at(rules[0]));
       }
     };
     const auto lacks_literal = [&](AtomId atom) {
@@ -149,6 +166,16 @@ class StepCompletion : CompletionTarget {
         complete_[node] = true;
       }
       path_.pop_back();
+    }
+  }
+
+  /// If `a ; b.` is the only rule of both, exactly one of them holds.
+  void complement_other_head(std::uint32_t node, const Rule& rule) {
+    if (!rule.is_disjunctive() || rule.head.size() != 2 || !is_unconditional(rule)) return;
+    for (const AtomLit head : rule.head) {
+      const std::uint32_t other = step_.node_of(head.var());
+      if (head_lits_[other].valid() || is_split(other) || step_.rules_of(other).size() != 1) continue;
+      set_literal(other, ~head_lits_[node]);
     }
   }
 
@@ -205,40 +232,15 @@ class StepCompletion : CompletionTarget {
     return step_.find_loops(outside_loops);
   }
 
-  /// An atom that implies the body of one of its rules, outside any loop, is as good as freely chosen: its other rules
-  /// are mere clauses. Guessing through negation makes such atoms. Returns whether there are any.
-  bool find_guessed_atoms(const std::vector<std::uint32_t>& components) {
-    const std::uint64_t end = engine.ticks() + kProbeTicksPerRule * body_lits_.size();
-    bool found = false;
-    bool probed = false;
-    for (std::uint32_t node = 0; node < step_.node_count() && engine.ticks() <= end; ++node) {
-      const std::span<const std::uint32_t> rules = step_.rules_of(node);
-      const auto is_plain = [&](std::uint32_t index) {
-        const Rule rule = program_.rule_at(index);
-        return !rule.weighted && !is_disjunctive(rule);
-      };
-      const auto holds_outside_loop = [&](AtomLit literal) {
-        const Lit lit = atoms.find(literal.var());
-        if (!lit.valid() || !engine.is_true(lit ^ literal.negative())) return false;
-        const std::uint32_t other = step_.node_of(literal.var());
-        return literal.negative() || other == kNoIndex || components[node] == kNoIndex ||
-               components[other] != components[node];
-      };
-      if (!has_many_rules(node) || founded_[node] || std::none_of(rules.begin(), rules.end(), is_plain)) continue;
-      if (engine.inconsistent() || !engine.propagate_clauses()) break;
-      probed = true;
-      if (engine.is_false(head_lits_[node])) continue;
-      engine.decide(head_lits_[node]);
-      founded_[node] = engine.propagate_clauses() && std::any_of(rules.begin(), rules.end(), [&](std::uint32_t index) {
-                         const std::span<const AtomLit> body = program_.rule_at(index).body;
-                         return is_plain(index) && std::all_of(body.begin(), body.end(), holds_outside_loop);
-                       });
-      engine.undo_experiment(0);
-      found = found || founded_[node];
+  /// Returns whether there are any.
+  bool found_guessed_atoms(std::span<const std::uint32_t> components) {
+    std::vector<GuessCandidate> candidates;
+    for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
+      if (has_many_rules(node) && !founded_[node]) candidates.push_back({node, head_lits_[node]});
     }
-    // The bulk of the clauses is still to come, and is cheaper to watch at once.
-    if (probed && step_.first_rule() == 0) engine.clauses().detach();
-    return found;
+    const std::vector<std::uint32_t> guessed = find_guessed_atoms(engine, atoms, step_, candidates, components);
+    for (const std::uint32_t node : guessed) founded_[node] = true;
+    return !guessed.empty();
   }
 
   void add_rule(std::uint32_t index) {
@@ -248,7 +250,7 @@ class StepCompletion : CompletionTarget {
       for (const AtomLit literal : rule.body) rule.weighted ? atoms.get(literal) : atoms.get_denied(literal);
     }
     const auto is_founded = [&](AtomLit head) { return founded_[step_.node_of(head.var())]; };
-    if (is_disjunctive(rule) && !rule.weighted && std::all_of(rule.head.begin(), rule.head.end(), is_founded)) {
+    if (rule.is_disjunctive() && !rule.weighted && std::all_of(rule.head.begin(), rule.head.end(), is_founded)) {
       clause_.clear();
       for (const AtomLit head : rule.head) clause_.push_back(head_lit(head.var()));
       for (const AtomLit literal : rule.body) clause_.push_back(~atoms.get(literal));
@@ -257,7 +259,7 @@ class StepCompletion : CompletionTarget {
     }
     heads_.clear();
     for (const AtomLit head : rule.head) {
-      if (is_disjunctive(rule) || loops.component_of(head.var()) != kNoIndex) heads_.push_back(head.var());
+      if (rule.is_disjunctive() || loops.component_of(head.var()) != kNoIndex) heads_.push_back(head.var());
     }
     if (heads_.empty()) return;
     std::sort(heads_.begin(), heads_.end(), [&](AtomId a, AtomId b) {
@@ -265,7 +267,7 @@ class StepCompletion : CompletionTarget {
     });
     heads_.erase(std::unique(heads_.begin(), heads_.end()), heads_.end());
     const Lit body = body_lit(index);
-    if (is_disjunctive(rule)) add_disjunction(body);
+    if (rule.is_disjunctive()) add_disjunction(body);
 
     const std::uint32_t recursive = recursive_component(rule);
     for (std::size_t first = 0, end = 0; first < heads_.size(); first = end) {
@@ -273,7 +275,7 @@ class StepCompletion : CompletionTarget {
       if (component == kNoIndex) break;
       while (end < heads_.size() && loops.component_of(heads_[end]) == component) ++end;
       loops.add_support(rule, std::span(heads_).subspan(first, end - first),
-                        is_disjunctive(rule) ? shift(body, first, end) : body, component == recursive);
+                        rule.is_disjunctive() ? shifting_.support(first, end) : body, component == recursive);
     }
   }
 
@@ -293,47 +295,12 @@ class StepCompletion : CompletionTarget {
     clause_.assign(1, ~body);
     for (const AtomId head : heads_) clause_.push_back(head_lit(head));
     engine.add_clause(clause_);
-    none_before_.clear();
-    // One support for all heads propagates less, which hardly matters where an atom seldom runs out of supports.
-    const bool shares =
+    // A weaker support hardly matters where an atom seldom runs out of supports.
+    const bool share =
         std::all_of(heads_.begin(), heads_.end(), [&](AtomId head) { return has_many_rules(step_.node_of(head)); });
-    sole_support_ = shares ? atoms.conjunctions().get({body, at_most_one_head()}) : Lit();
+    shifting_.begin(body, std::span(clause_).subspan(1), share);
     for (std::size_t i = 0; i < heads_.size(); ++i)
-      shifted_.emplace_back(step_.node_of(heads_[i]), shift(body, i, i + 1));
-  }
-
-  Lit at_most_one_head() {
-    Lit none = kTrue;
-    Lit at_most_one = kTrue;
-    for (const AtomId head : heads_) {
-      at_most_one = atoms.conjunctions().get({at_most_one, ~atoms.conjunctions().get({~none, head_lit(head)})});
-      if (head != heads_.back()) none = atoms.conjunctions().get({none, ~head_lit(head)});
-    }
-    return at_most_one;
-  }
-
-  void chain_heads(Lit body) {
-    const std::size_t size = heads_.size();
-    none_before_.assign(size + 1, body);
-    none_from_.assign(size + 1, kTrue);
-    for (std::size_t i = 1; i < size; ++i) {
-      none_before_[i] = atoms.conjunctions().get({none_before_[i - 1], ~head_lit(heads_[i - 1])});
-      none_from_[size - i] = atoms.conjunctions().get({none_from_[size - i + 1], ~head_lit(heads_[size - i])});
-    }
-  }
-
-  /// Given that a head within the range is true: the body holds, and no head outside the range does.
-  Lit shift(Lit body, std::size_t first, std::size_t end) {
-    if (sole_support_.valid() && end == first + 1) return sole_support_;
-    if (heads_.size() > kWidestPlainShift) {
-      if (none_before_.empty()) chain_heads(body);
-      return atoms.conjunctions().get({none_before_[first], none_from_[end]});
-    }
-    clause_.assign(1, body);
-    for (std::size_t i = 0; i < heads_.size(); ++i) {
-      if (i < first || i >= end) clause_.push_back(~head_lit(heads_[i]));
-    }
-    return atoms.conjunctions().get(clause_);
+      shifted_.emplace_back(step_.node_of(heads_[i]), shifting_.support(i, i + 1));
   }
 
   void add_definitions() {
@@ -349,8 +316,8 @@ class StepCompletion : CompletionTarget {
       const bool needs_support = !founded_[node] && !engine.is_false(lit);
       for (const std::uint32_t index : step_.rules_of(node)) {
         const Rule rule = program_.rule_at(index);
-        if (needs_support && !is_disjunctive(rule)) supports.push_back(body_lit(index));
-        if (!is_normal(rule)) continue;
+        if (needs_support && !rule.is_disjunctive()) supports.push_back(body_lit(index));
+        if (!rule.is_normal()) continue;
         if (needs_support) {
           engine.add_clause({~supports.back(), lit});
         } else {
@@ -364,7 +331,7 @@ class StepCompletion : CompletionTarget {
   /// Last, as the clauses often settle a body, and then one half of it is enough.
   void add_weight_bodies() {
     for (const WeightBody& body : weight_bodies_) {
-      if (engine.inconsistent() || !engine.propagate_clauses()) return;
+      if (!engine.propagate_clauses()) return;
       const Rule rule = program_.rule_at(body.rule);
       const auto terms = [&](Weight sign) {
         std::vector<WeightedLit> result(rule.body.size());
@@ -390,9 +357,7 @@ class StepCompletion : CompletionTarget {
 
   std::vector<std::pair<std::uint32_t, std::uint32_t>> path_;
   std::vector<AtomId> heads_;
-  Lit sole_support_;
-  std::vector<Lit> none_before_;
-  std::vector<Lit> none_from_;
+  Shifting shifting_;
   std::vector<Lit> clause_;
 };
 

@@ -47,4 +47,9 @@ struct LoopGraph {
   std::vector<Term> terms;
 };
 
+struct LoopComponent {
+  std::vector<std::uint32_t> atoms;
+  std::vector<std::uint32_t> supports;
+};
+
 }  // namespace asolve

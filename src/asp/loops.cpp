@@ -53,7 +53,7 @@ void Loops::end_step() {
 void Loops::add_head_cycles() {
   if (minimality_ == nullptr)
     minimality_ = &engine_.add_module<Minimality>(Cost::minimality, engine_, settings_, graph_);
-  std::map<std::uint32_t, Minimality::Component> components;
+  std::map<std::uint32_t, LoopComponent> components;
   for (const std::uint32_t component : std::exchange(head_cycles_, {})) components[component];
   for (std::uint32_t atom = first_atom_; atom < graph_.atom_lits.size(); ++atom) {
     const auto found = components.find(graph_.atom_components[atom]);

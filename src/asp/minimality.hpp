@@ -3,30 +3,24 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "asp/loop_graph.hpp"
 #include "asp/settings.hpp"
-#include "asp/weight_constraints.hpp"
+#include "asp/unfounded_search.hpp"
 #include "engine/engine.hpp"
-#include "engine/settings.hpp"
 
 namespace asolve {
 
 class Minimality final : public Module {
  public:
-  struct Component {
-    std::vector<std::uint32_t> atoms;
-    std::vector<std::uint32_t> supports;
-  };
-
   Minimality(Engine& engine, const AspSettings& settings, const LoopGraph& graph);
 
-  void add_component(Component component);
+  void add_component(LoopComponent component);
 
   bool propagate() override;
-  void undo(Moment /*kept*/) override {}
+  void undo(Moment /*kept*/) override { ++backtracks_; }
+  Lit steer(Lit decision) override;
   bool check() override;
   void report(CounterSink& counters) const override;
 
@@ -34,25 +28,31 @@ class Minimality final : public Module {
   /// Returns false, with a conflict, if some of the true atoms are unfounded. The assignment may be partial.
   bool check_components(std::uint64_t conflict_limit);
   bool add_waiting_lemmas();
-  void check_component(const Component& component, std::uint64_t conflict_limit);
-  void encode_support(std::uint32_t index, Engine& tester, WeightConstraints& weights);
-  Lit encode_weight_body(const LoopGraph::Support& support, Engine& tester, WeightConstraints& weights) const;
-  void refute(const Component& component, const Engine& tester);
-  void explain_support(std::uint32_t index, const Engine& tester);
+  void check_component(const LoopComponent& component, std::uint64_t conflict_limit);
+  void shorten_last_lemma(const LoopComponent& component, std::uint64_t check_ticks);
+  /// The loop nogood of the set that was found last.
+  [[nodiscard]] std::vector<Lit> make_lemma(const LoopComponent& component) const;
+  void explain_support(std::uint32_t index, std::vector<Lit>& lemma) const;
+  [[nodiscard]] std::uint32_t position(Lit lit) const { return engine_.trail().assignment(lit.var()).position; }
 
   Engine& engine_;
   const AspSettings& settings_;
   const LoopGraph& graph_;
-  EngineSettings tester_settings_;
-  std::vector<Component> components_;
-  /// By atom: the tester's literal for "it is in the unfounded set".
-  std::vector<Lit> unfounded_;
-  std::vector<Lit> clause_;
+  UnfoundedSearch::Shared shared_;
+  std::vector<LoopComponent> components_;
   /// The engine takes one conflict at a time.
   std::vector<std::vector<Lit>> waiting_lemmas_;
+  IndexedVector<Lit, std::uint32_t> support_counts_;
   std::uint64_t next_partial_check_ = 0;
+  /// Each attempt in a row that hardly shortens a lemma doubles the number of lemmas that are left as they are.
+  std::uint64_t shortening_pause_ = 0;
+  std::uint64_t lemmas_to_leave_ = 0;
+  std::uint64_t backtracks_ = 0;
+  std::uint64_t single_sets_ = 0;
+  bool drives_search_ = false;
   std::uint64_t checks_ = 0;
   std::uint64_t failures_ = 0;
+  std::uint64_t shortened_ = 0;
 };
 
 }  // namespace asolve

@@ -51,6 +51,8 @@ void list_options(AspSettings& settings, OptionTable& table) {
                    "For which atoms of an unfounded set a clause is learnt");
   table.add_integer("partial-checks", settings.partial_checks, 0, 10'000, "0|100|10000",
                     "Effort for minimality checks of partial assignments, in percent of the search");
+  table.add_integer("shorten-loops", settings.shorten_loops, 0, 10'000, "0|1|10000",
+                    "Effort for a shorter clause after a failed minimality check, as a multiple of the check");
 }
 
 }  // namespace asolve

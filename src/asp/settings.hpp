@@ -29,6 +29,7 @@ struct AspSettings {
   std::int64_t weight_clauses = 32;
   LoopLearning loop_learning = LoopLearning::first;
   std::int64_t partial_checks = 30;
+  std::int64_t shorten_loops = 5;
 };
 
 void list_options(AspSettings& settings, OptionTable& table);

@@ -68,6 +68,7 @@ void NumericCheck::read_objective() {
 }
 
 TermId NumericCheck::read_minimized_variable() {
+  if (reading_.meaning.minimize_variable.empty()) return {};
   std::string name;
   bool quoted = false;
   for (const char letter : reading_.meaning.minimize_variable) {

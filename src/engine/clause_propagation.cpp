@@ -22,6 +22,7 @@ inline Lit* find_replacement(Clause& clause, const std::int8_t* values) {
 }  // namespace
 
 bool Engine::propagate_clauses() {
+  if (inconsistent_) return false;
   ClauseStore& store = *clauses_;
   if (!store.attached()) store.attach();
   const std::int8_t* const values = trail_.values();

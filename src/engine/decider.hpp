@@ -44,6 +44,8 @@ class Decider {
   /// Resets the saved signs, in turn to the best trail and to the initial ones.
   void rephase();
   void prefer(Lit lit);
+  [[nodiscard]] Lit saved_lit(Var var) const { return Lit(var, signs_[var].saved < 0); }
+  void save_sign(Lit lit) { signs_[lit.var()].saved = lit.negative() ? -1 : 1; }
   /// Takes the current assignment as the guide, whose signs beat the saved ones while `follow_guide` is on.
   void adopt_guide();
   void follow_guide(bool follow) { follows_guide_ = follow; }

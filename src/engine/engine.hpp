@@ -146,8 +146,8 @@ class Engine {
   [[nodiscard]] std::uint32_t conflict_clause() const { return conflict_clause_; }
   /// The explanation of a literal that a module derived; it is fetched once and kept until the literal is unassigned.
   const Explanation& module_explanation(Lit lit);
-  /// Propagates clauses alone. Levels that are opened and closed with nothing else stay hidden from the modules and the
-  /// decision heuristic, if they are closed with `undo_experiment`.
+  /// Propagates clauses alone, and returns false on a conflict. Levels that are opened and closed with nothing else
+  /// stay hidden from the modules and the decision heuristic, if they are closed with `undo_experiment`.
   bool propagate_clauses();
   void undo_experiment(std::uint32_t level);
   /// Adds a clause whose first literal is unassigned and whose others are false, the latest second, and implies the

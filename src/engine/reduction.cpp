@@ -1,5 +1,5 @@
-// Three tiers of learnt clauses, by glue (Oh): the core stays, the middle stays while it is used, and of the rest the
-// best quarter does.
+// Three tiers of learnt clauses, by glue (Oh): the core stays, the middle stays for two reductions after its last use,
+// and the rest for one. Of the others the best quarter stays.
 #include <algorithm>
 #include <vector>
 
@@ -26,7 +26,7 @@ void reduce_clauses(Engine& engine) {
   ClauseStore& store = engine.clauses();
   store.for_each(store.first_redundant(), [&](ClauseRef ref, Clause& clause) {
     if (clause.redundant == 0 || clause.glue <= kCoreGlue) return;
-    if (clause.lives > 0 && clause.glue <= kMiddleGlue) {
+    if (clause.lives > (clause.glue <= kMiddleGlue ? 0 : 1)) {
       --clause.lives;
     } else if (!is_reason(engine, ref, clause[0]) && !is_reason(engine, ref, clause[1])) {
       candidates.push_back({std::uint64_t{clause.glue} << 32 | clause.size, ref});

@@ -104,8 +104,7 @@ bool Search::maintain() {
     reduce_clauses(engine_);
     reduction_.due = conflicts + grown(settings_.reduce_interval, ++reduction_.runs, 0.5);
   } else if (conflicts >= rephasing_.due && schedule_.stable()) {
-    engine_.backtrack(assumed_levels());
-    engine_.decider().rephase();
+    rephase();
     rephasing_.due = conflicts + grown(settings_.rephase_interval, ++rephasing_.runs, 1);
   } else if (inprocessing_due()) {
     inprocess();
@@ -138,6 +137,17 @@ void Search::restart() {
   std::uint32_t level = assumed_levels();
   while (level < trail.level() && decider.before(trail[trail.start_of(level + 1).lits].var(), next)) ++level;
   engine_.backtrack(level);
+}
+
+void Search::rephase() {
+  engine_.backtrack(assumed_levels());
+  engine_.decider().rephase();
+  // A walk sees clauses only, and would lead the search astray from what the modules demand.
+  if (settings_.walk == 0 || !engine_.modules().empty() || !assumptions_.empty() || rephasing_.runs % 4 != 2) return;
+  const std::uint64_t ticks = (engine_.ticks() - walked_at_) * static_cast<std::uint64_t>(settings_.walk) / 100;
+  if (ticks < engine_.clauses().words() || !engine_.propagate() || engine_.stop_requested()) return;
+  walk_signs(engine_, ticks);
+  walked_at_ = engine_.ticks();
 }
 
 /// A pass over all clauses waits until the search has spent many times its cost.

@@ -71,6 +71,7 @@ class Search {
   /// Returns whether it changed the trail or the clauses, so that propagation must run again.
   bool maintain();
   void restart();
+  void rephase();
   bool inprocessing_due();
   void inprocess();
   /// Invalid if nothing is left to decide.
@@ -98,6 +99,7 @@ class Search {
   Task fetching_;
   /// The ticks after each technique last ran.
   std::uint64_t vivified_at_ = 0;
+  std::uint64_t walked_at_ = 0;
   std::uint64_t simplified_at_ = 0;
   std::uint64_t eliminated_at_ = 0;
   std::uint32_t facts_when_simplified_ = 0;

@@ -28,6 +28,8 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   table.add_integer("focused-decay", settings.focused_decay, 500, 999, "500", "Score decay when focused");
   table.add_integer("longest-jump", settings.longest_jump, 0, kMost, "0|2",
                     "Undo one level instead of jumping over more than N");
+  table.add_integer("walk", settings.walk, 0, 100'000, "0|100000",
+                    "Effort for a local search for signs, in percent of the search");
   table.add_switch("move-to-front", settings.move_to_front, "Decide by move-to-front instead of scores when focused");
   table.add_switch("bump-reasons", settings.bump_reasons, "Also bump the reasons of a learnt clause");
   table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");

@@ -24,6 +24,7 @@ struct EngineSettings {
   std::int64_t stable_decay = 950;
   std::int64_t focused_decay = 920;
   std::int64_t longest_jump = 100;
+  std::int64_t walk = 10;
   bool move_to_front = true;
   bool bump_reasons = true;
   bool eliminate = true;

@@ -28,6 +28,9 @@ struct Rule {
   Weight lower_bound = 0;
   bool choice = false;
   bool weighted = false;
+
+  [[nodiscard]] bool is_normal() const { return !choice && head.size() == 1; }
+  [[nodiscard]] bool is_disjunctive() const { return !choice && head.size() > 1; }
 };
 
 struct MinimizeTerm {

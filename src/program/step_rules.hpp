@@ -17,6 +17,7 @@ class StepRules {
   /// The step is all that `program` holds beyond `before`.
   StepRules(const Program& program, const ProgramExtent& before);
 
+  [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] std::uint32_t first_rule() const { return first_rule_; }
   [[nodiscard]] std::uint32_t node_count() const { return new_atoms_ + size32(redefined_); }
   /// kNoIndex if the step does not define the atom.

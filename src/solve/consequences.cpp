@@ -12,7 +12,7 @@ class ConsequenceSearch::Query {
         guard(worker.new_guard()),
         engine_(worker.engine),
         shared_(shared) {
-    for (const EnumeratedVariable& variable : worker.translator.numeric().enumerated()) {
+    for (const EnumeratedVariable& variable : worker.translator.enumerated()) {
       if (variable.shown) variables.push_back(variable);
     }
     for (std::size_t i = 0; i < shown.size() + variables.size(); ++i) {

@@ -15,6 +15,11 @@ Incumbent::State Incumbent::state() const {
   return state_;
 }
 
+void Incumbent::refresh(State& copy) const {
+  const std::lock_guard lock(call_.mutex());
+  if (copy.version != state_.version) copy = state_;
+}
+
 bool Incumbent::offer(Worker& worker) {
   const std::span<const CostLevel::Best> costs = worker.settle();
   const std::lock_guard lock(call_.mutex());
@@ -60,6 +65,7 @@ void Incumbent::finish_level() {
 }
 
 void Incumbent::review(Worker& worker) {
+  ++state_.version;
   while (!state_.best.empty() && state_.verdict == Verdict::unknown) {
     const CostLevel::Best& best = state_.best[state_.level];
     const std::optional<Number>& lower = state_.lower_bounds[state_.level];

@@ -23,12 +23,16 @@ class Incumbent {
     std::size_t level = 0;
     /// Becomes `optimum`, `unbounded` or `unattained` at the end.
     Verdict verdict = Verdict::unknown;
+    /// Rises with each change.
+    std::uint64_t version = 0;
   };
 
   /// A public incumbent reports its answers and bounds through the call, and heeds `opt-stop` and `opt-gap`.
   Incumbent(Call& call, std::size_t levels, bool is_public);
 
   [[nodiscard]] State state() const;
+  /// Brings an earlier copy up to date.
+  void refresh(State& copy) const;
   /// Takes the worker's total assignment, if that is an improvement. Returns whether it was.
   bool offer(Worker& worker);
   /// No answer that beats the incumbent, and is optimal before `level`, costs less than `bound` there.

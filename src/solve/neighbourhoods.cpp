@@ -18,7 +18,7 @@ Neighbourhoods::Neighbourhoods(Worker& worker)
   std::vector<bool> taken(worker.engine.trail().variable_count());
   for (std::uint32_t index = 0; index < program.rule_count(); ++index) {
     const Rule rule = program.rule_at(index);
-    if (!rule.choice && rule.head.size() < 2) continue;
+    if (!rule.choice && !rule.is_disjunctive()) continue;
     for (const AtomLit head : rule.head) {
       const Lit lit = worker.translator.atoms().in_answer(head);
       if (worker.engine.is_assigned(lit) || taken[lit.var().index]) continue;

@@ -57,7 +57,7 @@ class Optimizer {
   [[nodiscard]] bool is_last_for_good() const { return for_good_ && level_ + 1 == worker_.levels.size(); }
   bool level_is_open() {
     if (const std::optional<Number> bound = cost().lower_bound()) incumbent_.raise_lower_bound(worker_, level_, *bound);
-    state_ = incumbent_.state();
+    incumbent_.refresh(state_);
     return state_.level == level_ && !is_over();
   }
 

@@ -53,16 +53,15 @@ class Portfolio {
   }
 
   void run() {
-    const bool local = plan_.settings.theory.objective == ObjectiveScope::local &&
-                       !workers_[0].translator.numeric().priorities().empty();
+    const bool local = workers_[0].translator.optimizes_locally();
     const bool has_objective = !workers_[0].levels.empty();
     const bool optimizes = has_objective && !local && settings_.optimization != OptimizationMode::enumerate;
-    const bool lists_optima = settings_.optimization == OptimizationMode::enumerate_optimal || wants_consequences() ||
-                              settings_.subset_minimal;
+    const bool lists_optima = settings_.optimization == OptimizationMode::enumerate_optimal ||
+                              settings_.wants_consequences() || settings_.subset_minimal;
     Verdict verdict = Verdict::unknown;
     if (optimizes) verdict = optimize_first(lists_optima);
     if (!optimizes || (lists_optima && verdict == Verdict::optimum && !call_.abandoned())) {
-      enumerate(optimizes, has_objective && local);
+      enumerate(optimizes, local);
     } else if (lists_optima && verdict == Verdict::optimum) {
       call_.begin_phase(0, true);
     }
@@ -82,9 +81,6 @@ class Portfolio {
     return std::all_of(translators.begin(), translators.end(), agrees) ? count : 0;
   }
 
-  [[nodiscard]] bool wants_consequences() const {
-    return settings_.enumeration == EnumerationMode::brave || settings_.enumeration == EnumerationMode::cautious;
-  }
   [[nodiscard]] std::uint64_t wanted_answers(bool all_by_default) const {
     if (settings_.models != SolveSettings::kAutomatic) return static_cast<std::uint64_t>(settings_.models);
     return all_by_default ? 0 : 1;
@@ -105,15 +101,13 @@ class Portfolio {
   }
 
   void enumerate(bool optimal, bool local) {
-    const std::uint64_t wanted = wanted_answers(optimal || wants_consequences());
+    const std::uint64_t wanted = wanted_answers(optimal || settings_.wants_consequences());
     call_.begin_phase(wanted, optimal);
     const EnumerationMode mode = settings_.enumeration;
     const bool blocks = settings_.subset_minimal ||
                         (!local && (mode == EnumerationMode::record || mode == EnumerationMode::domain_record));
-    if (blocks || wants_consequences() || settings_.projection != ProjectionMode::none) plan_.texts.update();
-    if (wants_consequences()) {
-      if (settings_.subset_minimal)
-        throw UsageError("subset-minimal cannot be combined with brave or cautious reasoning");
+    if (blocks || settings_.wants_consequences() || settings_.projection != ProjectionMode::none) plan_.texts.update();
+    if (settings_.wants_consequences()) {
       ConsequenceSearch search(mode == EnumerationMode::brave, plan_.texts);
       on_all_workers([&](Worker& worker) { search.run(worker); });
     } else if (blocks) {

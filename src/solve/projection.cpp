@@ -25,7 +25,7 @@ Projection::Projection(Translator& translator, const SolveSettings& settings, co
     engine_.freeze(lits_[index]);
     index_of_lit_.grow_to(lits_[index].var(), kNoIndex) = index;
   }
-  for (const EnumeratedVariable& variable : translator.numeric().enumerated()) {
+  for (const EnumeratedVariable& variable : translator.enumerated()) {
     if (mode != ProjectionMode::none && !variable.shown) continue;
     index_of_var_.grow_to(variable.var.var(), kNoIndex) = size32(vars_);
     vars_.push_back(variable.var);

@@ -39,6 +39,10 @@ struct SolveSettings {
   std::int64_t threads = 1;
   std::uint64_t conflict_limit = UINT64_MAX;
   std::uint64_t restart_limit = UINT64_MAX;
+
+  [[nodiscard]] bool wants_consequences() const {
+    return enumeration == EnumerationMode::brave || enumeration == EnumerationMode::cautious;
+  }
 };
 
 struct Settings {

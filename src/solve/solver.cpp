@@ -50,6 +50,10 @@ class Solver::Implementation {
 
   Result solve(const AnswerCallback& on_answer, std::span<const Literal> literals) {
     check_available();
+    if (settings_.solve.subset_minimal && settings_.solve.wants_consequences())
+      throw UsageError("subset-minimal cannot be combined with brave or cautious reasoning");
+    if (settings_.solve.subset_minimal && settings_.theory.objective == ObjectiveScope::local)
+      throw UsageError("subset-minimal cannot be combined with a local objective");
     for (const Literal literal : literals) {
       if (!program.find(literal).valid())
         throw UsageError("the program does not mention the assumption " + std::to_string(literal));

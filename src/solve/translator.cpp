@@ -104,7 +104,7 @@ void Translator::add_statements() {
 
 void Translator::add_heuristics() {
   if (heuristic_ == nullptr) heuristic_ = &engine_.add_module<DomainHeuristic>(Cost::counting, engine_);
-  if (!engine_.inconsistent()) engine_.propagate_clauses();
+  engine_.propagate_clauses();
   for (const HeuristicStatement& statement : program_.heuristics().subspan(done_.heuristics)) {
     heuristic_->add(atoms_.in_answer(AtomLit(statement.atom)), statement.modifier, statement.value, statement.priority,
                     atoms_.encode(program_.condition(statement.condition)), statement.atom.index);
@@ -141,7 +141,7 @@ void Translator::add_default_heuristic() {
   if ((chosen.picks & DomainDefault::kDisjunctions) == 0) return;
   for (std::uint32_t index = done_.rules; index < program_.rule_count(); ++index) {
     const Rule rule = program_.rule_at(index);
-    if (rule.choice || rule.head.size() < 2) continue;
+    if (!rule.is_disjunctive()) continue;
     for (const AtomLit head : rule.head) add(atoms_.in_answer(head));
   }
 }
@@ -173,7 +173,6 @@ bool Translator::add_numeric_step() {
     if (taken.wanted_true == taken.wanted_false || !theories_.empty()) polarity = Polarity::both;
     occurrences.push_back({taken.theory_atom, taken.head, taken.body, polarity});
   }
-  if (!occurrences.empty() && !engine_.inconsistent()) engine_.propagate_clauses();
   return numeric_.add_step(occurrences, [&](std::span<const AtomLit> condition) { return atoms_.encode(condition); });
 }
 
@@ -205,6 +204,11 @@ std::vector<Lit> Translator::shown_lits(const ShownTexts& texts) {
 std::vector<Lit> Translator::preferred_lits() {
   if (heuristic_ == nullptr || !engine_.propagate()) return {};
   return heuristic_->preferred_lits();
+}
+
+bool Translator::optimizes_locally() const {
+  return settings_.theory.objective == ObjectiveScope::local &&
+         settings_.solve.optimization != OptimizationMode::ignore && !numeric_.priorities().empty();
 }
 
 void Translator::read_values(std::vector<Value>& values) {

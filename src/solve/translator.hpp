@@ -59,6 +59,12 @@ class Translator {
   std::vector<Lit> shown_lits(const ShownTexts& texts);
   /// At level 0: the literals that a domain heuristic decides first, and as true.
   std::vector<Lit> preferred_lits();
+  /// Whether this call optimises the values within each answer.
+  [[nodiscard]] bool optimizes_locally() const;
+  /// The numeric variables whose values tell answers apart.
+  [[nodiscard]] std::span<const EnumeratedVariable> enumerated() const {
+    return optimizes_locally() ? std::span<const EnumeratedVariable>() : numeric_.enumerated();
+  }
   /// For a total assignment.
   void read_values(std::vector<Value>& values);
 

@@ -20,7 +20,9 @@ class Random {
   std::uint64_t next() { return mix_bits(state_ += 0x9e3779b97f4a7c15ULL); }
   /// In [0, limit).
   std::uint32_t below(std::uint32_t limit) { return static_cast<std::uint32_t>(((next() >> 32) * limit) >> 32); }
-  bool chance(double probability) { return static_cast<double>(next() >> 11) * 0x1p-53 < probability; }
+  /// In [0, 1).
+  double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+  bool chance(double probability) { return fraction() < probability; }
 
   template <class Container>
   void shuffle(Container& items) {

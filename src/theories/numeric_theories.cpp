@@ -34,7 +34,7 @@ class NumericTheories::Implementation {
         translator_(engine, conjunctions_, variables_, integers_, reals_) {}
 
   bool add_step(std::span<const TheoryOccurrence> occurrences, const ConditionEncoder& encode) {
-    if (!occurrences.empty() && !engine_.inconsistent()) engine_.propagate_clauses();
+    if (!occurrences.empty()) engine_.propagate_clauses();
     encode_ = &encode;
     std::vector<Phase> phases;
     for (const TheoryOccurrence& occurrence : occurrences) {

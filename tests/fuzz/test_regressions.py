@@ -24,6 +24,11 @@ CASES = {
     ),
     "bounds that double around a cycle": ("&sum{y} >= 1. &sum{2*y; z} <= x. &sum{x; z} <= y. &sum{z} >= 0.", "", 0),
     "--verify and a variable that cancels": (":- not &diff{v - v} <= 4.", "--verify", 1),
+    "--verify and a variable with an empty name": (
+        "asp 1 0 0\n1 0 1 1 0 0\n9 1 0 3 dom\n9 1 1 1 =\n9 1 2 0\n9 0 3 5\n9 4 0 1 3 0\n9 6 1 0 1 0 1 2\n0\n",
+        "--verify",
+        1,
+    ),
     "--explain without the domain of a factor": (":- not &nsum{x*x; x} = 66. &dom{1..3} = x.", "--explain", 0),
 }
 

@@ -250,3 +250,16 @@ def test_pairwise_orders_are_recognised_as_a_machine(solve, kind):
         &{kind} {{ s(J) - s(I) }} >= 2 :- first(I,J).
         &{kind} {{ s(I) - s(J) }} >= 2 :- task(I), task(J), I < J, not first(I,J)."""
     assert solve(source, "--solve-limit=10").code == 20
+
+
+def test_a_local_objective_gives_each_answer_its_best_integer_values(solve):
+    program = "&dom { 0..2 } = x. &dom { 0..1 } = y. { a }. &sum { x } >= 1 :- a. &minimize { x; -y }."
+    assert solve(program, "--objective=local", "0").table("a", "x", "y") == [(False, 0, 1), (True, 1, 1)]
+
+
+@pytest.mark.parametrize("flag", ["--objective=local", "--enum-mode=brave"])
+def test_minimal_answers_refuse_other_modes_before_any_search(solve, flag):
+    run = solve("&dom { 0..2 } = x. { a }. &minimize { x }.", "--subset-minimal", flag)
+    assert run.code == 65
+    assert "subset-minimal cannot be combined" in run.errors
+    assert "Witnesses" not in run.text

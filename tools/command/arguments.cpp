@@ -129,6 +129,10 @@ Settings parse_arguments(std::span<char* const> arguments) {
   CLI::App app;
   app.set_help_flag();
   for (const Flag& flag : flags) {
+    // CLI11 compares each new option with all others, which for all flags would take longer than a small program.
+    const std::string start = "--" + flag.name + "=";
+    if (std::ranges::none_of(normal, [&](const std::string& argument) { return argument.starts_with(start); }))
+      continue;
     const auto apply = [&flag](const std::string& value) {
       try {
         flag.apply(value);

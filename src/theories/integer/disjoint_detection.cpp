@@ -133,7 +133,7 @@ class CliqueCover {
 }  // namespace
 
 std::vector<Resource> detect_disjoint(Engine& engine, std::span<const DifferenceEdge> edges, std::size_t least_size) {
-  if (engine.inconsistent() || !engine.propagate_clauses()) return {};
+  if (!engine.propagate_clauses()) return {};
   return CliqueCover(find_pairs(engine, edges)).find(least_size);
 }
 

@@ -19,7 +19,7 @@ void LinearPropagator::add(const IntegerRow& row, std::uint32_t atom) {
   read_trails();
   watch(index);
   if (!engine_.is_assigned(row.condition)) on_condition_.add(row.condition, index);
-  queue_.push(index);
+  new_rows_.push_back(index);
 }
 
 void LinearPropagator::watch(std::uint32_t index) {
@@ -97,7 +97,7 @@ void LinearPropagator::read_trails() {
 
 bool LinearPropagator::propagate_row(std::uint32_t index) {
   const Row& row = rows_[index];
-  if (engine_.is_false(row.condition)) return true;
+  if (row.is_new || engine_.is_false(row.condition)) return true;
   if (row.tally != kNoIndex) {
     read_trails();
     const Tally& tally = tallies_[row.tally];
@@ -134,7 +134,13 @@ bool LinearPropagator::limit_terms(std::uint32_t index, std::span<const Term> li
 }
 
 bool LinearPropagator::propagate() {
-  for (read_trails(); !queue_.empty() && !engine_.stop_requested();) {
+  for (read_trails(); !(queue_.empty() && new_rows_.empty()) && !engine_.stop_requested();) {
+    if (queue_.empty()) {
+      std::swap(new_rows_[random_.below(size32(new_rows_))], new_rows_.back());
+      rows_[new_rows_.back()].is_new = false;
+      queue_.push(new_rows_.back());
+      new_rows_.pop_back();
+    }
     if (!propagate_row(queue_.pop())) return false;
     if (queue_.empty()) read_trails();
   }

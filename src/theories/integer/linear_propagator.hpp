@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "support/random.hpp"
 #include "theories/integer/creep_breaker.hpp"
 #include "theories/integer/wake_queue.hpp"
 
@@ -37,6 +38,7 @@ class LinearPropagator final : public Module {
     std::uint32_t size;
     std::uint32_t atom;
     std::uint32_t tally = kNoIndex;
+    bool is_new = true;
   };
   /// A long row over bounded variables keeps its slack up to date, and is read only when that gets small. Its
   /// widest term, which is often the total of the others, comes first and is tightened without reading the rest.
@@ -77,6 +79,10 @@ class LinearPropagator final : public Module {
   LitWatches<std::uint32_t> on_condition_;
   Moment cursor_;
   WorkQueue queue_;
+  /// Rows that have never run. They join the others one by one, in random order: a chain then moves each bound about
+  /// log n times, where one queue for all would move it n times.
+  std::vector<std::uint32_t> new_rows_;
+  Random random_{0};
   std::vector<std::pair<Term, std::int64_t>> premises_;
 };
 
