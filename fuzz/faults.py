@@ -56,6 +56,9 @@ FAULTS = [
     *in_file(
         "asp/minimality.cpp",
         ("two true heads need no check", "plain", "is_true) > 1;", "is_true) > 2;"),
+    ),
+    *in_file(
+        "asp/unfounded_search.cpp",
         ("a weight body fails too early", "plain", "excess + 1);", "excess);"),
     ),
     *in_file(

@@ -50,6 +50,18 @@ def test_a_million_atoms(run, shape):
     assert run(text=text, preexec_fn=limit(resource.RLIMIT_STACK, 1 << 20)).answers == [["last"]]
 
 
+def test_a_long_chain_of_sums(run, tmp_path):
+    source = tmp_path / "chain.lp"
+    source.write_text(
+        "&dom { 0..1000000 } = x(I) :- I = 0..50000.\n"
+        "&dom { 1..5 } = y(I) :- I = 1..50000.\n"
+        "&sum { x(I-1); y(I) } <= x(I) :- I = 1..50000.\n"
+        "&sum { x(50000) } <= 50000.\n&show { x(25000) }.\n"
+    )
+    result = run(str(source), "0", preexec_fn=limit(resource.RLIMIT_AS, 1 << 30))
+    assert result.code == 30 and "x(25000)=25000" in result.text
+
+
 @pytest.mark.parametrize("name", ["1 f", "1 -"])
 def test_deeply_nested_terms_are_read_or_refused(run, name):
     nesting = "".join(f"9 2 {term + 1} 3 1 {term}\n" for term in range(4, 200_004))
