@@ -60,6 +60,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument_group("places").add_argument
     add("--asolve", default=os.environ.get("ASOLVE", str(ROOT / "build" / "asolve")), metavar="PATH")
     add("--peer-python", default=os.environ.get("PEER_PYTHON", sys.executable), metavar="PATH")
+    add("--clasp", metavar="PATH", help="a native clasp, to run instead of clingo's Python package")
     add("--work", type=Path, default=ROOT / "build" / "bench", metavar="DIR", help="for caches, results and the report")
     add("--report", default="report", metavar="NAME", help="writes NAME.md and the cactus plot NAME.png there")
     return parser.parse_args()
@@ -98,7 +99,8 @@ def load_instances(options: argparse.Namespace) -> list[Instance]:
 def main(options: argparse.Namespace) -> int:
     if "threads" in options.rivals and (options.clock == "cpu" or 2 * options.jobs > len(os.sched_getaffinity(0))):
         raise BenchError("the rival `threads` needs --clock=wall and two cores for each job")
-    tools = Tools(_find_program(options.asolve), _find_program(options.peer_python), tuple(options.flags))
+    clasp = _find_program(options.clasp) if options.clasp else ""
+    tools = Tools(_find_program(options.asolve), _find_program(options.peer_python), tuple(options.flags), clasp)
     limit = options.time_limit or (10.0 if options.quick else 30.0)
     runner = Runner(tools, Rules(limit, options.clock, options.reuse, options.verify), options.work)
     instances = select(load_instances(options), options.track, options.family, options.quick)

@@ -11,7 +11,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from .process import Usage, measure
-from .solvers import Solver, Tools
+from .solvers import OURS, Solver, Tools
 from .suite import BenchError, Instance
 from .verdict import UNKNOWN, UNSATISFIABLE, Verdict, parse_output, parse_verdict
 
@@ -90,7 +90,9 @@ class Runner:
         for folder in ("ground", "output"):
             (work / folder).mkdir(parents=True, exist_ok=True)
         self._journal = Journal(work / "results.jsonl")
-        self._our_version = _digest([Path(tools.asolve)], [tools.asolve_flags])
+        self._versions = {OURS: _digest([Path(tools.asolve)], [tools.asolve_flags])}
+        if tools.clasp:
+            self._versions["clingo"] = _digest([Path(tools.clasp)], [])
         self._start_up: dict[str, float] = {}
         self._start_up_lock = threading.Lock()
 
@@ -109,7 +111,7 @@ class Runner:
 
     def start_up_seconds(self, solver: Solver, instance: Instance) -> float:
         """The least of three times that a rival under Python needs for an empty problem."""
-        if solver.is_ours:
+        if self.tools.native_program(solver):
             return 0.0
         with self._start_up_lock:
             if solver.program not in self._start_up:
@@ -123,7 +125,7 @@ class Runner:
             return self._start_up[solver.program]
 
     def run(self, solver: Solver, instance: Instance, aspif: Path) -> Result:
-        version = self._our_version if solver.is_ours else ""
+        version = self._versions.get(solver.program, "")
         digest = _digest([], [solver, version, aspif.name, instance.solver_flags, self.rules.clock])
         may_reuse = self.rules.reuse == "all" or (self.rules.reuse == "peers" and not solver.is_ours)
         output = self.work / "output" / re.sub(r"[/ ]", "-", f"{instance.key}-{solver.name}-{digest}")

@@ -57,6 +57,11 @@ class Tools:
     asolve: str
     peer_python: str
     asolve_flags: tuple[str, ...] = ()
+    clasp: str = ""  # a native program that runs instead of clingo's Python package
+
+    def native_program(self, solver: Solver) -> str:
+        """Empty for a rival that runs under Python."""
+        return {OURS: self.asolve, "clingo": self.clasp}.get(solver.program, "")
 
     def grounder(self, instance: Instance) -> list[str]:
         peer = PEER_OF_TRACK[instance.track]
@@ -72,7 +77,8 @@ class Tools:
         if solver.program == "cpsat":
             return [self.peer_python, str(DRIVERS / "cpsat_shop.py"), instance.family, str(instance.facts)]
         if solver.program == "clingo":
-            return [self.peer_python, "-m", "clingo", "--mode=clasp", str(aspif), f"--quiet={instance.quiet},0", *flags]
+            clasp = [self.clasp] if self.clasp else [self.peer_python, "-m", "clingo", "--mode=clasp"]
+            return [*clasp, str(aspif), f"--quiet={instance.quiet},0", *flags]
         if solver.program == "clingo-lpx":
             flags = [flag for flag in flags if flag != "--reals"]
             if _has_strict_relation(aspif):

@@ -62,6 +62,14 @@ FAULTS = [
         ("a weight body fails too early", "plain", "excess + 1);", "excess);"),
     ),
     *in_file(
+        "asp/guessed_atoms.cpp",
+        ("a guessed atom supports itself", "plain", "components[other] != components[node];", "true;"),
+    ),
+    *in_file(
+        "asp/shifting.cpp",
+        ("a wide shift skips a head", "plain", "none_before_[first], none_from_[end]", "body_, none_from_[end]"),
+    ),
+    *in_file(
         "asp/acyclicity.cpp",
         ("a cycle lacks its new edge", "modes", "path_.assign(1, edges_[edge].lit);", "path_.clear();"),
     ),

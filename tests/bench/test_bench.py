@@ -159,6 +159,15 @@ def test_cp_sat_agrees_on_a_shop_and_peers_are_not_run_again(bench, tmp_path):
     assert {each["claim"] for each in runs} == {"OPTIMUM FOUND 517"}
 
 
+def test_a_native_clasp_is_run_and_its_results_are_kept_apart(bench, tmp_path):
+    clasp = tmp_path / "clasp"
+    clasp.write_text("#!/bin/sh\necho UNSATISFIABLE; exit 20\n")
+    clasp.chmod(0o755)
+    assert bench("--quick", "--family=Cycle").returncode == 0
+    run = bench("--quick", "--family=Cycle", "--resume", "--clasp", clasp)
+    assert run.returncode == 1 and "clingo says UNSATISFIABLE" in run.stdout, run.stderr
+
+
 def test_scaling_series_run(bench, tmp_path):
     run = bench("--quick", "--scaling=rules,answers,differences", "--jobs=2")
     assert run.returncode == 0, run.stderr
