@@ -63,6 +63,9 @@ def main(family: str, instance: str) -> None:
     model = build_model(family, [Operation(*map(int, fact)) for fact in facts])
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
+    # With its defaults a single worker spends its time on a weak linear relaxation, and is many times slower.
+    solver.parameters.linearization_level = 0
+    solver.parameters.use_dynamic_precedence_in_disjunctive = True
     if solver.solve(model, CostPrinter()) == cp_model.OPTIMAL:
         print("OPTIMUM FOUND")
 
