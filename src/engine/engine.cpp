@@ -58,11 +58,11 @@ void Engine::install(Cost cost, std::unique_ptr<Module> module) {
   modules_.push_back(std::move(module));
 }
 
-bool Engine::add_clause(std::span<const Lit> lits) { return insert_clause(lits, false); }
+bool Engine::add_clause(std::span<const Lit> lits) { return insert_clause(lits, false, UINT32_MAX); }
 
-bool Engine::add_lemma(std::span<const Lit> lits) { return insert_clause(lits, true); }
+bool Engine::add_lemma(std::span<const Lit> lits, std::uint32_t glue) { return insert_clause(lits, true, glue); }
 
-bool Engine::insert_clause(std::span<const Lit> lits, bool redundant) {
+bool Engine::insert_clause(std::span<const Lit> lits, bool redundant, std::uint32_t glue) {
   if (!eliminated_->empty()) {
     for (const Lit lit : lits) {
       if (eliminated_->contains(lit.var())) restore(lit.var());
@@ -85,10 +85,10 @@ bool Engine::insert_clause(std::span<const Lit> lits, bool redundant) {
   if (!bound_literals_->empty()) {
     for (const Lit lit : kept) bound_literals_->keep(lit);
   }
-  return kept.size() == 1 ? add_unit(kept[0]) : store_clause(kept, redundant);
+  return kept.size() == 1 ? add_unit(kept[0]) : store_clause(kept, redundant, glue);
 }
 
-bool Engine::store_clause(std::vector<Lit>& lits, bool redundant) {
+bool Engine::store_clause(std::vector<Lit>& lits, bool redundant, std::uint32_t glue) {
   if (level() > 0) {
     const auto lateness = [&](Lit lit) { return is_false(lit) ? trail_.assignment(lit.var()).position : kNoIndex; };
     std::partial_sort(lits.begin(), lits.begin() + 2, lits.end(),
@@ -99,7 +99,7 @@ bool Engine::store_clause(std::vector<Lit>& lits, bool redundant) {
   if (lits.size() == 2) {
     clauses_->add_binary(lits[0], lits[1]);
   } else {
-    reason = {Reason::kClause, clauses_->add(lits, redundant, size32(lits))};
+    reason = {Reason::kClause, clauses_->add(lits, redundant, std::min(glue, size32(lits)))};
   }
   return !is_false(lits[1]) || imply(lits[0], reason);
 }

@@ -43,8 +43,8 @@ class Engine {
   /// Returns false if the clause is in conflict with the assignment.
   bool add_clause(std::span<const Lit> lits);
   bool add_clause(std::initializer_list<Lit> lits) { return add_clause(std::span(lits.begin(), lits.size())); }
-  /// Adds a clause that follows from the problem and may be forgotten.
-  bool add_lemma(std::span<const Lit> lits);
+  /// Adds a clause that follows from the problem and may be forgotten. Its glue is at most its size.
+  bool add_lemma(std::span<const Lit> lits, std::uint32_t glue = UINT32_MAX);
   template <class Concrete, class... Arguments>
   Concrete& add_module(Cost cost, Arguments&&... arguments) {
     auto module = std::make_unique<Concrete>(std::forward<Arguments>(arguments)...);
@@ -170,9 +170,9 @@ class Engine {
   bool note_conflict();
   bool propagate_links();
   bool assert_late_units();
-  bool store_clause(std::vector<Lit>& lits, bool redundant);
+  bool store_clause(std::vector<Lit>& lits, bool redundant, std::uint32_t glue);
   void check_derived(Moment since);
-  bool insert_clause(std::span<const Lit> lits, bool redundant);
+  bool insert_clause(std::span<const Lit> lits, bool redundant, std::uint32_t glue);
   void restore(Var var);
   void explain_with(Reason reason, Lit lit, Moment when, Explanation& out);
   void explain_bound_with(Reason reason, Bound needed, Moment when, Explanation& out);

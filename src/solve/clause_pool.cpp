@@ -7,8 +7,8 @@
 namespace asolve {
 namespace {
 
-constexpr std::uint32_t kSharedGlue = 4;
-constexpr std::size_t kSharedSize = 30;
+constexpr std::uint32_t kSharedGlue = 6;
+constexpr std::size_t kSharedSize = 60;
 /// A thread that is idle must not make its inbox grow for ever.
 constexpr std::size_t kInboxLimit = std::size_t{1} << 18;
 
@@ -42,7 +42,7 @@ bool ClausePool::Port::fetch(Engine& engine) {
   for (auto first = received.begin(); first != received.end();) {
     const auto end = std::find(first, received.end(), Lit());
     if (std::none_of(first, end, [&](Lit lit) { return engine.eliminated().contains(lit.var()); }))
-      engine.add_lemma({first, end});
+      engine.add_lemma({first, end}, kSharedGlue);
     first = end + 1;
   }
   return true;

@@ -12,10 +12,13 @@ namespace {
 /// The threads of a portfolio differ where the user has left the choice open.
 EngineSettings settings_for_thread(const Settings& settings, std::uint32_t thread) {
   EngineSettings result = settings.engine;
-  if (settings.solve.threads == 1) return result;
   result.seed ^= thread;
-  if (result.mode == SearchMode::alternate && thread % 3 < 2) {
-    result.mode = thread % 3 == 0 ? SearchMode::stable : SearchMode::focused;
+  if (result.mode == SearchMode::alternate && thread % 3 == 1) {
+    // Between the two modes: it follows the target signs, but restarts ten times as often.
+    result.mode = SearchMode::stable;
+    result.stable_restart_interval = 1 + (result.stable_restart_interval - 1) / 10;
+  } else if (result.mode == SearchMode::alternate && thread % 3 == 2) {
+    result.mode = SearchMode::focused;
   }
   if (thread >= 3 && result.default_sign == DefaultSign::automatic) result.default_sign = DefaultSign::random;
   return result;
