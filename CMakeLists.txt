@@ -4,7 +4,6 @@ project(asolve VERSION 0.1.0 DESCRIPTION "An answer set solver with difference a
 option(ASOLVE_BUILD_COMMAND "Build the asolve command" ON)
 option(ASOLVE_BUILD_TESTS "Build the unit tests and the fuzzers" ${PROJECT_IS_TOP_LEVEL})
 option(ASOLVE_BUILD_PYTHON "Build the Python extension" OFF)
-option(ASOLVE_LTO "Optimise the command at link time in Release builds with GCC" OFF)
 option(ASOLVE_WERROR "Treat compiler warnings as errors" OFF)
 option(ASOLVE_UNITY "Compile the sources of each directory as one unit" ON)
 set(ASOLVE_SANITIZE "" CACHE STRING "Sanitizers for all targets, such as address,undefined or thread")
@@ -51,12 +50,6 @@ target_link_libraries(asolve PRIVATE $<BUILD_INTERFACE:Boost::boost> $<BUILD_INT
 # The archive also goes into shared objects. Without interposition, that does not keep calls from being inlined.
 set_target_properties(asolve PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(asolve PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-
-# The archive holds machine code beside GCC's intermediate code, so only the command pays for the slow link.
-if(ASOLVE_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  target_compile_options(asolve PRIVATE -flto -ffat-lto-objects)
-  add_link_options($<IF:$<STREQUAL:$<TARGET_PROPERTY:NAME>,asolve-command>,-flto=auto,-fno-lto>)
-endif()
 
 if(ASOLVE_BUILD_COMMAND AND EXISTS ${PROJECT_SOURCE_DIR}/tools/CMakeLists.txt)
   find_package(spdlog REQUIRED)
