@@ -174,7 +174,7 @@ void choose_options(Draft& draft, const Plan& plan) {
   if (plan.mode == Mode::minimal_heuristic) options.insert({{"heuristic", "domain"}, {"enum-mode", "domRec"}});
   if (plan.extras && !plan.wants_minimal()) {
     sometimes(0.4, "heuristic", {"domain"});
-    sometimes(0.1, "dom-mod", {"1", "2,16", "3,8", "5,16", "4,0", "6,1", "7,2"});
+    sometimes(0.1, "dom-mod", {"1", "2,16", "3,8", "5,16", "4,0", "6,1", "7,2", "5,4"});
     sometimes(0.05, "solve-limit", {"0", "1", "3", "10,1"});
   }
   if (plan.extras) sometimes(0.1, "supp-models", {"yes"});
@@ -209,6 +209,8 @@ Case generate(Profile profile, std::uint64_t seed) {
       rival["opt-strategy"] = draft.one_of({"auto", "bb", "usc"});
       if (!rival.contains("enum-mode")) rival["enum-mode"] = draft.one_of({"auto", "bt", "record"});
       if (draft.chance(0.1)) rival["threads"] = "2";
+      // The walk needs all three, which chance would seldom bring together.
+      if (draft.chance(0.1)) rival.insert({{"search-mode", "stable"}, {"rephase-interval", "1"}, {"walk", "100000"}});
       vary_tuning(draft, rival);
     }
     return test;

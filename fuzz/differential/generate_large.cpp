@@ -180,11 +180,30 @@ void add_project(Draft& draft) {
     const int latest = std::max(1, work / capacity + draft.between(-2, 0));
     const int start = add_variable(draft, up_to(latest));
     task.parts[0] = scaled(start);
+    if (draft.chance(0.2)) task.condition = {new_choice(draft)};
     const Atom early = draft.new_atom();
     draft.add(Kind::theory, {early}).constraint = difference(Form::sum, start, -1, {}, latest / 2);
     draft.add(Kind::rule, {draft.new_regular_atom()}, {early});
   }
   draft.add(Kind::theory).constraint = resource;
+}
+
+/// Enough precedences, in no order, for the graph to sort them before it takes them in.
+void add_network(Draft& draft) {
+  const int events = draft.between(30, 60);
+  draft.test.variables.resize(events);
+  for (int i = draft.between(4, 8); i > 0; --i) new_choice(draft);
+  std::vector<std::int64_t> order = up_to(events - 1);
+  draft.shuffle(order);
+  for (int count = draft.between(140, 200); count > 0; --count) {
+    const int early = draft.between(0, events - 2);
+    const int late = draft.between(early + 1, std::min(early + 6, events - 1));
+    const auto [from, to] = std::pair(static_cast<int>(order[early]), static_cast<int>(order[late]));
+    draft.add(Kind::theory).constraint = difference(Form::diff, from, to, {}, -draft.between(0, 3));
+    if (!draft.chance(0.1)) continue;
+    const Constraint deadline = difference(Form::diff, to, from, {}, draft.between(2, 9));
+    add_constraint_if(draft, deadline, draft.literals(1, 2));
+  }
 }
 
 /// Small weights give many ties, where a reason that is off by one shows.
@@ -231,7 +250,7 @@ void add_linear_rows(Draft& draft) {
 
 void add_large_problem(Draft& draft) {
   draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop, add_project,
-                add_cover, add_linear_rows})(draft);
+                add_network, add_cover, add_linear_rows})(draft);
   for (const Atom atom : draft.atoms) draft.add(Kind::output, {}, {atom}).text = "a" + std::to_string(atom);
   Settings& options = draft.test.options;
   options = {{"models", "0"}, {"enumerate-values", "none"}, {"solve-limit", "3000"}};

@@ -37,7 +37,8 @@ class RuleMaker {
 
   void add_rule() {
     const bool choice = draft_.chance(choices_);
-    const std::vector<Atom> atoms = choice ? head(0, 3) : draft_.chance(disjunctions_) ? head(2, 4) : head(1, 1);
+    const int widest = draft_.one_of({4, 4, 10});
+    const std::vector<Atom> atoms = choice ? head(0, 3) : draft_.chance(disjunctions_) ? head(2, widest) : head(1, 1);
     const Kind kind = choice ? Kind::choice : Kind::rule;
     if (draft_.test.statements.empty() || !draft_.chance(0.15)) {
       return add_body(kind, atoms, draft_.chance(atoms.size() > 1 ? 0.6 : 0.1) ? 0 : 1, negation_);

@@ -222,8 +222,6 @@ void Engine::undo_experiment(std::uint32_t level) {
 
 void Engine::prefer(Lit lit) { decider_->prefer(lit); }
 
-void Engine::bump(Var var) { decider_->bump(var); }
-
 void Engine::remember_values() {
   last_values_.resize(bounds_.signed_variable_count());
   for (std::uint32_t index = 0; index < last_values_.size(); index += 2) {

@@ -98,8 +98,6 @@ class Engine {
 
   /// Decide `lit` as true until the search learns better.
   void prefer(Lit lit);
-  /// As if the variable had taken part in a conflict.
-  void bump(Var var);
   /// The value of an integer variable in the last answer, if there was one since the variable was made.
   [[nodiscard]] const std::int64_t* last_value(IntVar var) const {
     return last_values_.covers(var) ? &last_values_[var] : nullptr;

@@ -49,6 +49,8 @@ THIRDS = "&real{r}. &dom{0..5} = n. &sum{ 3*r } = n."
         (THIRDS, "\nAssignment:\nn=2 r=2/3", "\nAssignment:\nn=2 r=0.667", "r=667/1000"),
         (THIRDS, "\nAssignment:\nr=1/3", "\nAssignment:\nr=1/2", "r=1/2"),
         ("&real{r}. &sum{ r } = 1/2.", "\nAssignment:\nr=1/2", "\nAssignment:\nr=0", "r=0"),
+        ("&sum{ f(-a); f(-(-a)) } = 4.", "\nAssignment:\nf(-a)=1 f(a)=3", "\nAssignment:\nf(-a)=1 f(a)=1", "= 4"),
+        ("&real{r}. &sum{ r/3 } = 1.", "\nAssignment:\nr=3", "\nAssignment:\nr=4", "r=4"),
         ("&sum{ n } = 7/2.", "\nAssignment:\nn=3", "\nAssignment:\nn=7/2", "n=7/2"),
     ],
 )
@@ -58,6 +60,32 @@ def test_a_corrupted_answer_is_caught(check, source, right, wrong, cause):
     rejected = check(source, wrong)
     assert rejected.returncode == 1
     assert cause in rejected.stdout
+
+
+PIGEONS = """
+in(P,H) ; out(P,H) :- P = 1..pigeons, H = 1..8.
+fails :- P = 1..pigeons, out(P,H) : H = 1..8.
+fails :- in(P,H), in(Q,H), P < Q.
+in(P,H) :- fails, P = 1..pigeons, H = 1..8.
+out(P,H) :- fails, P = 1..pigeons, H = 1..8.
+#show fails/0.
+"""
+
+
+def test_minimality_that_takes_thousands_of_conflicts(run):
+    # The saturated model is minimal only if the pigeons do not fit.
+    crowded = run(f"#const pigeons = 9. {PIGEONS}", "--verify")
+    assert crowded.returncode in (10, 30) and "\nfails\n" in crowded.stdout, crowded.stderr
+    assert run(f"#const pigeons = 8. {PIGEONS} :- not fails.", "--verify").returncode == 20
+
+
+def test_escapes_in_saved_json_are_read(run, tmp_path):
+    source = '#show "a\\\\b\\n\t\x01é".'
+    saved = run(source, "--outf=2").stdout
+    assert "\\u0001" in saved
+    for text, code in ((saved, 0), (saved.replace("\\u0001", "\\u0002"), 1)):
+        (tmp_path / "saved.json").write_text(text)
+        assert run(source, "--check=saved.json").returncode == code
 
 
 def test_the_options_fix_the_meaning(check):

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import random
 import subprocess
 from pathlib import Path
 
@@ -263,3 +264,24 @@ def test_minimal_answers_refuse_other_modes_before_any_search(solve, flag):
     assert run.code == 65
     assert "subset-minimal cannot be combined" in run.errors
     assert "Witnesses" not in run.text
+
+
+def test_a_network_of_differences_gets_its_earliest_schedule(solve):
+    dice = random.Random(1)
+    order = dice.sample(range(300), 300)
+    edges = [(early, dice.randrange(early + 1, 300), dice.randrange(9)) for early in list(range(299)) * 3]
+    earliest = [0] * 300
+    for early, late, gap in sorted(edges):
+        earliest[late] = max(earliest[late], earliest[early] + gap)
+    dice.shuffle(edges)
+    source = " ".join(f"&diff {{ t({order[early]}) - t({order[late]}) }} <= {-gap}." for early, late, gap in edges)
+    assert solve(source).values == [{f"t({name})": time for name, time in zip(order, earliest, strict=True)}]
+
+
+def test_differences_whose_weights_add_up_beyond_the_range(solve):
+    source = """{ p(1..6) }. &diff { 0 - t(I) } <= 0 :- I = 1..7.
+        &diff { t(I) - t(I+1) } <= -(2**58) :- p(I). &diff { t(I) - t(I+1) } <= 0 :- I = 1..6.
+        &diff { t(7) - 0 } <= 2**59."""
+    outcome = solve(source, "0", "--verify")
+    assert len(outcome.witnesses) == 1 + 6 + 15
+    assert all(each["Assignment"]["t(7)"] == len(each["Value"]) * 2**58 for each in outcome.witnesses)
