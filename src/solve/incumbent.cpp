@@ -37,16 +37,20 @@ bool Incumbent::offer(Worker& worker) {
 void Incumbent::raise_lower_bound(Worker& worker, std::size_t level, const Number& bound) {
   const std::lock_guard lock(call_.mutex());
   std::optional<Number>& lower = state_.lower_bounds[level];
-  if (level < state_.level || state_.verdict != Verdict::unknown || (lower && *lower >= bound)) return;
+  if (!is_open(level) || (lower && *lower >= bound)) return;
   lower = bound;
   review(worker);
 }
 
 void Incumbent::close_level(Worker& worker, std::size_t level) {
   const std::lock_guard lock(call_.mutex());
-  if (level < state_.level || state_.verdict != Verdict::unknown) return;
+  if (!is_open(level)) return;
   finish_level();
   review(worker);
+}
+
+bool Incumbent::is_open(std::size_t level) const {
+  return level >= state_.level && state_.verdict == Verdict::unknown && !satisfied_;
 }
 
 void Incumbent::finish_level() {
@@ -83,6 +87,7 @@ void Incumbent::review(Worker& worker) {
   } else if (state_.verdict != Verdict::unknown) {
     worker.conclude();
   } else if (!state_.best.empty() && is_good_enough(worker.settings)) {
+    satisfied_ = true;
     call_.abandon();
   }
 }

@@ -41,12 +41,15 @@ class Incumbent {
   void close_level(Worker& worker, std::size_t level);
 
  private:
+  [[nodiscard]] bool is_open(std::size_t level) const;
   void finish_level();
   void review(Worker& worker);
   [[nodiscard]] bool is_good_enough(const SolveSettings& settings) const;
 
   Call& call_;
   bool is_public_;
+  /// The incumbent was good enough. The bounds then stay as they are, so that they show why the search ended.
+  bool satisfied_ = false;
   State state_;
 };
 

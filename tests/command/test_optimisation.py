@@ -22,6 +22,14 @@ def test_a_gap_ends_the_search_without_a_proof(solve):
     assert run.field("Optimization") in ("101", "102")
 
 
+def test_the_printed_bounds_show_the_gap_that_ended_the_search(run):
+    # Closing the second level afterwards would leave the third, whose gap is infinite, as the first open one.
+    rules = "1 1 1 2 0 0\n1 0 2 1 1 0 2 2 2\n"
+    costs = "2 -1 1 -2 1\n2 1 5 -2 15 1 29 1 12 -2 -11 -2 15\n2 0 8 -2 1 -2 1 2 1 -2 1 -1 1 -2 1 -2 1 2 1\n"
+    done = run("-q", "--opt-gap=0.5", "--opt-strategy=usc", text=f"asp 1 0 0\n{rules}{costs}0\n")
+    assert (done.code, done.field("Bounds")) == (10, "[19;19] [5;6] [-inf;1]")
+
+
 def test_a_cost_that_is_good_enough_ends_the_search(solve):
     run = solve(PIGEONS, "-q", "--opt-stop=101")
     assert (run.code, run.field("Optimization")) == (10, "101")
