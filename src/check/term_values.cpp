@@ -161,8 +161,11 @@ std::string TermValues::name(TermId term) const {
     text += function;
     const bool tuple = data_.kind(*current) == TermKind::tuple;
     if (!tuple && parts.empty()) continue;
-    text += '(';
-    pending.emplace_back(tuple && parts.size() == 1 ? ",)" : ")");
+    const TupleKind kind = tuple ? data_.tuple_kind(*current) : TupleKind::parentheses;
+    const std::string_view brackets = kind == TupleKind::braces ? "{}" : kind == TupleKind::brackets ? "[]" : "()";
+    text += brackets.front();
+    pending.emplace_back(brackets.substr(1));
+    if (tuple && kind == TupleKind::parentheses && parts.size() == 1) pending.emplace_back(",");
     for (std::size_t i = parts.size(); i-- > 0;) {
       pending.emplace_back(parts[i]);
       if (i > 0) pending.emplace_back(",");

@@ -29,6 +29,11 @@ CASES = {
         "--verify",
         1,
     ),
+    "--verify and names with sets and lists": (
+        "&dom{1..2} = f({}). &dom{3} = f([a]). &dom{4} = f({a}). &dom{5} = f((a,)). &dom{6} = f([a,b]).",
+        "--verify",
+        2,
+    ),
     "--explain without the domain of a factor": (":- not &nsum{x*x; x} = 66. &dom{1..3} = x.", "--explain", 0),
 }
 
