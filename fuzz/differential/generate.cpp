@@ -185,6 +185,24 @@ void choose_options(Draft& draft, const Plan& plan) {
   if (plan.objective) sometimes(0.15, "objective", {"local"});
 }
 
+/// Translating such a product takes close to a million clauses, and checking each of them would pass for a hang.
+bool has_wide_cubes(const Case& test) {
+  bool found = false;
+  for (const Statement& statement : test.statements) {
+    for_each_polynomial(statement.constraint, [&](const Polynomial& polynomial) {
+      for (const Monomial& monomial : polynomial) {
+        std::int64_t tuples = 1;
+        for (const int index : monomial.variables) {
+          const std::vector<std::int64_t>& values = test.variables[static_cast<std::size_t>(index)].values;
+          tuples *= values.back() - values.front() + 1;
+        }
+        found = found || (monomial.variables.size() > 2 && tuples > 200);
+      }
+    });
+  }
+  return found;
+}
+
 }  // namespace
 
 void vary_tuning(Dice& dice, Settings& options) {
@@ -228,7 +246,7 @@ Case generate(Profile profile, std::uint64_t seed) {
   vary_tuning(draft, test.options);
   const auto is_narrow = [](const Variable& variable) { return variable.values.back() - variable.values.front() < 30; };
   if (plan.numbers == Numbers::integers && profile != Profile::audit && draft.chance(0.2) &&
-      std::ranges::all_of(test.variables, is_narrow)) {
+      std::ranges::all_of(test.variables, is_narrow) && !has_wide_cubes(test)) {
     test.options["translate"] = "all";
   }
   if (draft.chance(0.5)) draft.shuffle(test.statements);
