@@ -66,6 +66,11 @@ FAULTS = [
         ("a guessed atom supports itself", "plain", "components[other] != components[node];", "true;"),
     ),
     *in_file(
+        "asp/exclusive_terms.cpp",
+        ("at most two passes for at most one", "large", "2 * mildest >= bound", "3 * mildest >= bound"),
+        ("a group is no clique", "large", "candidates.swap(remaining);", "candidates.erase(candidates.begin());"),
+    ),
+    *in_file(
         "asp/shifting.cpp",
         ("a wide shift skips a head", "plain", "none_before_[first], none_from_[end]", "body_, none_from_[end]"),
     ),

@@ -57,6 +57,41 @@ void add_knapsacks(Draft& draft) {
   }
 }
 
+/// A table with at most one cell in each row and in some columns, whose cells must bring enough profit.
+void add_assignment(Draft& draft) {
+  const int size = draft.between(3, 6);
+  std::vector<std::vector<Literal>> lines(2 * static_cast<std::size_t>(size));
+  std::vector<Literal> cells;
+  for (int cell = 0; cell < size * size; ++cell) {
+    const Atom atom = new_choice(draft);
+    cells.push_back(draft.chance(0.2) ? -atom : atom);
+    lines[cell / size].push_back(cells.back());
+    lines[size + cell % size].push_back(cells.back());
+  }
+  for (const std::vector<Literal>& line : lines) {
+    if (draft.chance(0.4)) {
+      forbid_at_least(draft, draft.one_of({2, 2, 2, 3}), line);
+      continue;
+    }
+    const double density = draft.one_of({1.0, 1.0, 0.8});
+    for (std::size_t first = 0; first < line.size(); ++first) {
+      for (std::size_t second = 0; second < first; ++second) {
+        if (draft.chance(density)) draft.add(Kind::rule, {}, {line[first], line[second]});
+      }
+    }
+  }
+  for (int count = draft.between(1, 2); count > 0; --count) {
+    const int heaviest = draft.one_of({1, 5, 40});
+    Statement& too_little = draft.add(Kind::rule);
+    too_little.weighted = true;
+    for (const Literal cell : cells) {
+      too_little.body.push_back({-cell, draft.between(1, heaviest)});
+      too_little.first += too_little.body.back().weight;
+    }
+    too_little.first -= size * heaviest * draft.between(6, 10) / 10 - 1;
+  }
+}
+
 /// A path through all nodes, kept connected by positive loops, by acyclicity or by differences.
 void add_tour(Draft& draft) {
   const int nodes = draft.between(7, 16);
@@ -249,8 +284,8 @@ void add_linear_rows(Draft& draft) {
 }  // namespace
 
 void add_large_problem(Draft& draft) {
-  draft.one_of({add_clauses, add_knapsacks, add_tour, add_random_loops, add_saturation, add_job_shop, add_project,
-                add_network, add_cover, add_linear_rows})(draft);
+  draft.one_of({add_clauses, add_knapsacks, add_assignment, add_tour, add_random_loops, add_saturation, add_job_shop,
+                add_project, add_network, add_cover, add_linear_rows})(draft);
   for (const Atom atom : draft.atoms) draft.add(Kind::output, {}, {atom}).text = "a" + std::to_string(atom);
   Settings& options = draft.test.options;
   options = {{"models", "0"}, {"enumerate-values", "none"}, {"solve-limit", "3000"}};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "asp/exclusive_terms.hpp"
 #include "asp/guessed_atoms.hpp"
 #include "asp/shifting.hpp"
 #include "program/step_rules.hpp"
@@ -330,6 +331,11 @@ class StepCompletion : CompletionTarget {
 
   /// Last, as the clauses often settle a body, and then one half of it is enough.
   void add_weight_bodies() {
+    ExclusiveTerms exclusive(engine);
+    const auto add = [&](Lit condition, std::vector<WeightedLit> terms, Weight bound) {
+      if (settings.exclusive_terms && engine.is_true(condition)) exclusive.note(terms, bound);
+      weights.add_at_least(condition, std::move(terms), bound);
+    };
     for (const WeightBody& body : weight_bodies_) {
       if (!engine.propagate_clauses()) return;
       const Rule rule = program_.rule_at(body.rule);
@@ -338,9 +344,10 @@ class StepCompletion : CompletionTarget {
         for (std::size_t i = 0; i < result.size(); ++i) result[i] = {atoms.get(rule.body[i]), sign * rule.weights[i]};
         return result;
       };
-      if (!engine.is_false(body.when_true)) weights.add_at_least(body.when_true, terms(1), rule.lower_bound);
-      if (!engine.is_false(body.when_false)) weights.add_at_least(body.when_false, terms(-1), 1 - rule.lower_bound);
+      if (!engine.is_false(body.when_true)) add(body.when_true, terms(1), rule.lower_bound);
+      if (!engine.is_false(body.when_false)) add(body.when_false, terms(-1), 1 - rule.lower_bound);
     }
+    exclusive.strengthen(weights);
   }
 
   const Program& program_;

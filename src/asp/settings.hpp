@@ -27,6 +27,7 @@ struct AspSettings {
   bool equivalences = true;
   std::int64_t many_rules = 16;
   std::int64_t weight_clauses = 32;
+  bool exclusive_terms = true;
   LoopLearning loop_learning = LoopLearning::first;
   std::int64_t partial_checks = 30;
   std::int64_t shorten_loops = 5;

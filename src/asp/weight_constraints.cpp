@@ -9,6 +9,22 @@
 namespace asolve {
 namespace {
 
+void freeze_all(Engine& engine, const std::vector<WeightedLit>& terms) {
+  for (const WeightedLit& term : terms) engine.freeze(term.lit);
+}
+
+/// Cuts the weights down to the bound, and returns by how much their sum exceeds it.
+std::int64_t saturate(std::vector<WeightedLit>& terms, std::int64_t bound) {
+  std::int64_t slack = -bound;
+  for (WeightedLit& term : terms) {
+    term.weight = std::min(term.weight, bound);
+    slack += term.weight;
+  }
+  return slack;
+}
+
+}  // namespace
+
 std::int64_t merge_terms(const Engine& engine, std::vector<WeightedLit>& terms) {
   std::sort(terms.begin(), terms.end(), [](const WeightedLit& a, const WeightedLit& b) { return a.lit < b.lit; });
   std::int64_t constant = 0;
@@ -34,22 +50,6 @@ std::int64_t merge_terms(const Engine& engine, std::vector<WeightedLit>& terms) 
   if (!std::is_sorted(terms.begin(), terms.end(), heavier)) std::stable_sort(terms.begin(), terms.end(), heavier);
   return constant;
 }
-
-void freeze_all(Engine& engine, const std::vector<WeightedLit>& terms) {
-  for (const WeightedLit& term : terms) engine.freeze(term.lit);
-}
-
-/// Cuts the weights down to the bound, and returns by how much their sum exceeds it.
-std::int64_t saturate(std::vector<WeightedLit>& terms, std::int64_t bound) {
-  std::int64_t slack = -bound;
-  for (WeightedLit& term : terms) {
-    term.weight = std::min(term.weight, bound);
-    slack += term.weight;
-  }
-  return slack;
-}
-
-}  // namespace
 
 std::int64_t normalize_sum(Engine& engine, std::vector<WeightedLit>& terms) {
   freeze_all(engine, terms);

@@ -11,8 +11,10 @@ namespace asolve {
 struct AspSettings;
 class WeightPropagator;
 
-/// At level 0: rewrites a sum so that its weights are positive and falling, and its variables distinct, frozen and
+/// At level 0: rewrites a sum so that its weights are positive and falling, and its variables distinct and
 /// unassigned. Returns the constant that was taken out.
+std::int64_t merge_terms(const Engine& engine, std::vector<WeightedLit>& terms);
+/// The same, and it freezes the variables.
 std::int64_t normalize_sum(Engine& engine, std::vector<WeightedLit>& terms);
 
 class WeightConstraints {
