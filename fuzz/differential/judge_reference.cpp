@@ -197,7 +197,8 @@ class StepJudge {
     if (const auto fault = reference_.fault(solution.atoms, solution.values)) expect(false, *fault);
     expect(answer.shown == reference_.shown(solution.atoms), "the shown texts are wrong");
     // A variable of the objective need not be as early as possible in an answer that is not optimal.
-    const bool settled = !reference_.has_numeric_objective() || local_ || answer.costs == to_numbers(optimum_);
+    const bool optimal = mode_ != "ignore" && (local_ || answer.costs == to_numbers(optimum_));
+    const bool settled = !reference_.has_numeric_objective() || optimal;
     if (const auto earliest = settled ? reference_.earliest_schedule(solution.atoms) : std::nullopt) {
       expect(solution.values == *earliest, "the schedule is not the earliest");
     }

@@ -29,18 +29,16 @@ class ClashSearch {
   std::optional<Clash> run() {
     if (brief_) solver_.set_option("solve-limit", std::to_string(kBriefConflicts));
     if (try_without(nullptr, true) != Verdict::unsatisfiable) return std::nullopt;
-    shrink(false);
-    solver_.set_option("solve-limit", std::to_string(conflicts_for_a_domain()));
+    // Domains are only assumed here, so a product can leave the range of integers even while they all hold.
     try {
+      shrink(false);
+      solver_.set_option("solve-limit", std::to_string(conflicts_for_a_domain()));
       shrink(true);
     } catch (const InputError&) {
       minimal_ = false;
     }
     Clash clash{{}, minimal_};
-    for (const Switch* member : members_) {
-      clash.members.push_back(member->rule == kNoIndex ? member->text
-                                                       : reading_.text(reading_.program.rule_at(member->rule)));
-    }
+    for (const Switch* member : members_) clash.members.push_back(describe(reading_, *member));
     return clash;
   }
 
@@ -97,6 +95,10 @@ class ClashSearch {
 };
 
 }  // namespace
+
+std::string describe(const Reading& reading, const Switch& member) {
+  return member.rule == kNoIndex ? member.text : reading.text(reading.program.rule_at(member.rule));
+}
 
 std::optional<Clash> find_clash(const Reading& reading, Replica& replica, Effort effort) {
   return ClashSearch(reading, replica, effort).run();

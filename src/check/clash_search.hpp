@@ -14,4 +14,6 @@ enum class Effort { brief, full };
 /// Nothing unless the switches of the replica are shown to clash. Ends early if its solver is interrupted.
 std::optional<Clash> find_clash(const Reading& reading, Replica& replica, Effort effort);
 
+std::string describe(const Reading& reading, const Switch& member);
+
 }  // namespace asolve::check

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <thread>
 
+#include "asolve/error.hpp"
 #include "check/clash_search.hpp"
 #include "check/step_reader.hpp"
 
@@ -14,8 +15,12 @@ class Explainer::Implementation : public check::StepReader {
 
   std::optional<Clash> explain() {
     check::Replica replica(reading(), check::Replica::Constraints::switched);
-    const Exposure exposure(*this, replica.solver);
-    return check::find_clash(reading(), replica, check::Effort::full);
+    try {
+      const Exposure exposure(*this, replica.solver);
+      return check::find_clash(reading(), replica, check::Effort::full);
+    } catch (const InputError&) {
+      return clash_of_all(replica.switches());
+    }
   }
 
   void interrupt() noexcept {
@@ -43,6 +48,16 @@ class Explainer::Implementation : public check::StepReader {
    private:
     Implementation& owner_;
   };
+
+  /// For a program that stays within the range of integers only while its domains are facts.
+  std::optional<Clash> clash_of_all(const std::vector<check::Switch>& switches) {
+    check::Replica fixed(reading(), check::Replica::Constraints::fixed);
+    const Exposure exposure(*this, fixed.solver);
+    if (fixed.solver.solve().verdict != Verdict::unsatisfiable) return std::nullopt;
+    Clash clash{{}, false};
+    for (const check::Switch& member : switches) clash.members.push_back(check::describe(reading(), member));
+    return clash;
+  }
 
   std::atomic<Solver*> running_ = nullptr;
   std::atomic<int> interrupters_ = 0;

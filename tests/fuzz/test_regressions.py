@@ -34,6 +34,12 @@ CASES = {
         "--verify",
         2,
     ),
+    "--explain with a product whose domains are only assumed": (
+        "b :- not b. &dom{0..1; 1001; 2001..2003} = x. &dom{-3 .. -2; 0..5; 8} = v."
+        "a :- not &nsum{v*x; -(v*v)} >= 20053984. {b} :- not a.",
+        "--explain",
+        0,
+    ),
     "--explain without the domain of a factor": (":- not &nsum{x*x; x} = 66. &dom{1..3} = x.", "--explain", 0),
 }
 
