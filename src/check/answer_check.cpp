@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "asolve/error.hpp"
 #include "check/clash_search.hpp"
 
 namespace asolve::check {
@@ -137,7 +138,13 @@ std::string AnswerCheck::diagnose(const Claims& claims) const {
   state(claims, searcher, [&](Literal literal, std::string_view subject, const std::string& predicate) {
     searcher.replica.add_switch(literal, std::string(subject) + predicate);
   });
-  const std::optional<Clash> clash = find_clash(reading_, searcher.replica, Effort::brief);
+  std::optional<Clash> clash;
+  try {
+    clash = find_clash(reading_, searcher.replica, Effort::brief);
+  } catch (const InputError&) {
+    // With optional domains a product may leave the range of integers. The verdict stands, only without its reason.
+    clash.reset();
+  }
   if (!clash) return "no answer of the program agrees with it";
   if (clash->members.empty()) return "the program has no answer";
   return "these cannot all hold: " +

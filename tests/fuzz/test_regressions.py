@@ -6,6 +6,15 @@ import subprocess
 import pytest
 
 ELIMINATED_DECISION = "1 0 3 6 2 1 0 0\n1 0 3 5 4 6 0 1 1\n1 1 1 5 0 1 5"
+ASSUMED_DOMAINS = (
+    "asp 1 0 0|1 0 1 2 0 1 -2|1 0 1 5001 0 0|9 0 0 0|9 0 1 1|9 1 2 2 ..|9 2 3 2 2 0 1|9 4 0 1 3 0|9 0 4 1001|9 0 5 "
+    "1001|9 2 6 2 2 4 5|9 4 1 1 6 0|9 0 7 2001|9 0 8 2003|9 2 9 2 2 7 8|9 4 2 1 9 0|9 1 10 1 =|9 1 11 2 x0|9 1 12 3"
+    " dom|9 6 5001 12 3 0 1 2 10 11|1 0 1 5002 0 0|9 0 13 -3|9 0 14 -2|9 2 15 2 2 13 14|9 4 3 1 15 0|9 0 16 0|9 0 1"
+    "7 5|9 2 18 2 2 16 17|9 4 4 1 18 0|9 0 19 8|9 0 20 8|9 2 21 2 2 19 20|9 4 5 1 21 0|9 0 22 1|9 1 23 1 v|9 2 24 2"
+    "3 1 22|9 6 5002 12 3 3 4 5 10 24|9 0 25 1|9 2 26 23 1 25|9 1 27 1 *|9 2 28 27 2 26 11|9 4 6 1 28 0|9 0 29 1|9 "
+    "2 30 23 1 29|9 0 31 1|9 2 32 23 1 31|9 2 33 27 2 30 32|9 1 34 1 -|9 2 35 34 1 33|9 4 7 1 35 0|9 1 36 2 >=|9 0 "
+    "37 20053984|9 1 38 4 nsum|9 6 3 38 2 6 7 36 37|1 0 1 1 0 1 -3|1 1 1 2 0 1 -1|0|"
+).replace("|", "\n")
 CASES = {
     "a decision of the enumeration is eliminated": (
         f"asp 1 0 0\n{ELIMINATED_DECISION}\n0\n",
@@ -35,8 +44,7 @@ CASES = {
         2,
     ),
     "--explain with a product whose domains are only assumed": (
-        "b :- not b. &dom{0..1; 1001; 2001..2003} = x. &dom{-3 .. -2; 0..5; 8} = v."
-        "a :- not &nsum{v*x; -(v*v)} >= 20053984. {b} :- not a.",
+        ASSUMED_DOMAINS,
         "--explain",
         0,
     ),
@@ -52,3 +60,11 @@ def test_regression(asolve, tmp_path, name):
     run = subprocess.run([asolve, "0", *flags.split(), path], capture_output=True, text=True, timeout=60)
     assert run.returncode == (30 if answers else 20), run.stdout + run.stderr
     assert re.search(rf"^Models +: {answers}$", run.stdout, re.MULTILINE)
+
+
+def test_a_wrong_answer_is_rejected_though_its_diagnosis_leaves_the_integers(asolve, tmp_path):
+    (tmp_path / "program.aspif").write_text(ASSUMED_DOMAINS)
+    (tmp_path / "saved").write_text("Answer: 1\n\nSATISFIABLE\n")
+    run = subprocess.run([asolve, "--check=saved", "program.aspif"], capture_output=True, text=True, cwd=tmp_path)
+    assert run.returncode == 1
+    assert "no answer of the program agrees with it" in run.stdout + run.stderr
