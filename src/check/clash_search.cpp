@@ -6,7 +6,6 @@ namespace asolve::check {
 namespace {
 
 constexpr std::uint64_t kBriefConflicts = 2000;
-constexpr std::uint64_t kNonlinearConflicts = 20;
 constexpr std::size_t kBriefCalls = 500;
 
 /// Without its domain, a variable can make the search endless or leave the range of integers. So all domains hold while
@@ -18,10 +17,8 @@ class ClashSearch {
     const TermValues terms(reading);
     for (const Switch& member : replica.switches()) {
       members_.push_back(&member);
-      if (member.rule == kNoIndex) continue;
-      const Rule rule = reading.program.rule_at(member.rule);
-      if (rule.head.empty() || !rule.body.empty()) continue;
-      if (terms.variables_of(reading.theory_atom(rule.head[0].var())).size() == 1) domains_.push_back(member.literal);
+      if (member.rule != kNoIndex && check::is_domain(reading, terms, reading.program.rule_at(member.rule)))
+        domains_.push_back(member.literal);
     }
     std::ranges::sort(domains_);
   }
@@ -29,7 +26,7 @@ class ClashSearch {
   std::optional<Clash> run() {
     if (brief_) solver_.set_option("solve-limit", std::to_string(kBriefConflicts));
     if (try_without(nullptr, true) != Verdict::unsatisfiable) return std::nullopt;
-    // Domains are only assumed here, so a product can leave the range of integers even while they all hold.
+    // Without one of its bounds, a variable can leave the range of integers.
     try {
       shrink(false);
       solver_.set_option("solve-limit", std::to_string(conflicts_for_a_domain()));
@@ -44,11 +41,6 @@ class ClashSearch {
 
  private:
   [[nodiscard]] std::uint64_t conflicts_for_a_domain() const {
-    const TheoryData& data = reading_.program.theory();
-    for (std::uint32_t atom = 0; atom < data.atom_count(); ++atom) {
-      // The simplex cannot stop bounds that creep through products, so each conflict may take long.
-      if (data.name(data.atom(atom).name).find("nsum") != std::string_view::npos) return kNonlinearConflicts;
-    }
     return kBriefConflicts + (brief_ ? 0 : 10 * solver_.statistics()["conflicts"]);
   }
 

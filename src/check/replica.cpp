@@ -35,6 +35,19 @@ void add_rule(ProgramBuilder& builder, const std::vector<Atom>& head, const std:
 
 }  // namespace
 
+bool has_products(const Reading& reading) {
+  const TheoryData& data = reading.program.theory();
+  for (std::uint32_t atom = 0; atom < data.atom_count(); ++atom) {
+    if (data.name(data.atom(atom).name).find("nsum") != std::string_view::npos) return true;
+  }
+  return false;
+}
+
+bool is_domain(const Reading& reading, const TermValues& terms, const Rule& rule) {
+  return rule.head.size() == 1 && rule.body.empty() && reading.is_numeric(rule.head[0].var()) &&
+         terms.variables_of(reading.theory_atom(rule.head[0].var())).size() == 1;
+}
+
 Replica::Replica(const Reading& reading, Constraints constraints)
     : solver(replica_options(reading.meaning)),
       reading_(reading),
@@ -52,7 +65,11 @@ Replica::Replica(const Reading& reading, Constraints constraints)
     }
   }
   copy_theory();
-  for (std::uint32_t index = 0; index < program.rule_count(); ++index) copy_rule(index, constraints);
+  // Bounds can creep through a product for ever before the first assumption is made, so its domains must be facts.
+  std::optional<TermValues> terms;
+  if (constraints == Constraints::switched && has_products(reading)) terms.emplace(reading);
+  for (std::uint32_t index = 0; index < program.rule_count(); ++index)
+    copy_rule(index, constraints, terms && is_domain(reading, *terms, program.rule_at(index)));
   for (const EdgeStatement& edge : program.edges()) {
     builder_.edge(edge.from, edge.to, copied(program.condition(edge.condition)));
   }
@@ -72,13 +89,13 @@ TheoryId Replica::symbol(const std::string& text) {
   return next_id_++;
 }
 
-void Replica::copy_rule(std::uint32_t index, Constraints constraints) {
+void Replica::copy_rule(std::uint32_t index, Constraints constraints, bool stays) {
   const Rule rule = reading_.program.rule_at(index);
   const HeadKind kind = rule.choice ? HeadKind::choice : HeadKind::disjunction;
   const std::vector<Atom> head = copied(rule.head);
   std::vector<Literal> body = copied(rule.body);
   const bool is_constraint = head.empty() || (head.size() == 1 && reading_.is_numeric(rule.head[0].var()));
-  const bool switched = constraints == Constraints::switched && !rule.choice && is_constraint;
+  const bool switched = constraints == Constraints::switched && !rule.choice && is_constraint && !stays;
   if (rule.weighted) {
     std::vector<WeightedLiteral> terms;
     for (std::size_t i = 0; i < body.size(); ++i) terms.push_back({body[i], rule.weights[i]});

@@ -21,6 +21,10 @@ struct Switch {
   std::string text;
 };
 
+bool has_products(const Reading& reading);
+/// Whether the rule is a fact that constrains one variable.
+bool is_domain(const Reading& reading, const TermValues& terms, const Rule& rule);
+
 class Replica {
  public:
   enum class Constraints { fixed, switched };
@@ -45,7 +49,7 @@ class Replica {
   Solver solver;
 
  private:
-  void copy_rule(std::uint32_t index, Constraints constraints);
+  void copy_rule(std::uint32_t index, Constraints constraints, bool stays);
   void copy_theory();
   Atom new_choice();
   TheoryId symbol(const std::string& text);

@@ -48,6 +48,12 @@ CASES = {
         "--explain",
         0,
     ),
+    "--explain with bounds that would creep through a square": (
+        "&dom{-3..0} = j. &dom{-2..3; 6..7} = x. {a}. &nsum{j*j; -(j*x)} = 3036 :- not a."
+        "&distinct{j; x : not a}. :- a.",
+        "--explain --head-atoms=strict",
+        0,
+    ),
     "--explain without the domain of a factor": (":- not &nsum{x*x; x} = 66. &dom{1..3} = x.", "--explain", 0),
 }
 
@@ -62,9 +68,9 @@ def test_regression(asolve, tmp_path, name):
     assert re.search(rf"^Models +: {answers}$", run.stdout, re.MULTILINE)
 
 
-def test_a_wrong_answer_is_rejected_though_its_diagnosis_leaves_the_integers(asolve, tmp_path):
+def test_a_wrong_answer_is_diagnosed_with_the_domains_of_its_products(asolve, tmp_path):
     (tmp_path / "program.aspif").write_text(ASSUMED_DOMAINS)
     (tmp_path / "saved").write_text("Answer: 1\n\nSATISFIABLE\n")
     run = subprocess.run([asolve, "--check=saved", "program.aspif"], capture_output=True, text=True, cwd=tmp_path)
     assert run.returncode == 1
-    assert "no answer of the program agrees with it" in run.stdout + run.stderr
+    assert "the program has no answer" in run.stdout + run.stderr
