@@ -57,7 +57,7 @@ void add_knapsacks(Draft& draft) {
   }
 }
 
-/// A table with at most one cell in each row and in some columns, whose cells must bring enough profit.
+/// A table whose cells must bring enough profit. Most rows and columns allow one cell, and the others a little more.
 void add_assignment(Draft& draft) {
   const int size = draft.between(3, 6);
   std::vector<std::vector<Literal>> lines(2 * static_cast<std::size_t>(size));

@@ -33,8 +33,6 @@ void add_rule(ProgramBuilder& builder, const std::vector<Atom>& head, const std:
   builder.rule(HeadKind::disjunction, head, body);
 }
 
-}  // namespace
-
 bool has_products(const Reading& reading) {
   const TheoryData& data = reading.program.theory();
   for (std::uint32_t atom = 0; atom < data.atom_count(); ++atom) {
@@ -42,6 +40,8 @@ bool has_products(const Reading& reading) {
   }
   return false;
 }
+
+}  // namespace
 
 bool is_domain(const Reading& reading, const TermValues& terms, const Rule& rule) {
   return rule.head.size() == 1 && rule.body.empty() && reading.is_numeric(rule.head[0].var()) &&

@@ -21,7 +21,6 @@ struct Switch {
   std::string text;
 };
 
-bool has_products(const Reading& reading);
 /// Whether the rule is a fact that constrains one variable.
 bool is_domain(const Reading& reading, const TermValues& terms, const Rule& rule);
 
