@@ -15,15 +15,15 @@ inline constexpr std::string_view kTheoryGrammar = R"grammar(@grammar@)grammar";
 }  // namespace asolve::command
 ]])
 
-file(GLOB command_sources CONFIGURE_DEPENDS command/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS command/*.cpp)
 add_executable(asolve-command ${command_sources})
 target_include_directories(asolve-command PRIVATE . ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_link_libraries(asolve-command PRIVATE asolve CLI11::CLI11 spdlog::spdlog Threads::Threads)
 set_target_properties(asolve-command PROPERTIES OUTPUT_NAME asolve RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # These two compile slowly and run only briefly.
-set_source_files_properties(command/arguments.cpp command/log.cpp PROPERTIES
+set_source_files_properties(command/flags/arguments.cpp command/process/log.cpp PROPERTIES
   COMPILE_OPTIONS "$<IF:$<CONFIG:Release>,-O1,-O0>;-fno-lto")
-set_source_files_properties(command/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-lto)
+set_source_files_properties(command/process/huge_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-lto)
 if(ASOLVE_SANITIZE)
-  set_property(SOURCE command/huge_pages.cpp PROPERTY COMPILE_DEFINITIONS ASOLVE_SANITIZED)
+  set_property(SOURCE command/process/huge_pages.cpp PROPERTY COMPILE_DEFINITIONS ASOLVE_SANITIZED)
 endif()

@@ -6,7 +6,7 @@ endif()
 # The code that reads input is compiled again, so that it reports coverage. The rest comes from the library.
 file(GLOB guided_sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/parsers/*.cpp
   ${PROJECT_SOURCE_DIR}/src/program/*.cpp ${PROJECT_SOURCE_DIR}/src/theories/language/*.cpp
-  ${PROJECT_SOURCE_DIR}/tools/command/saved_*.cpp)
+  ${PROJECT_SOURCE_DIR}/tools/command/saved/saved_*.cpp)
 add_executable(asolve-fuzz-parsers ${guided_sources})
 target_include_directories(asolve-fuzz-parsers PRIVATE
   ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools)

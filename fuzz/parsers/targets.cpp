@@ -7,7 +7,7 @@
 #include "asolve/checker.hpp"
 #include "asolve/solver.hpp"
 #include "command/broadcast.hpp"
-#include "command/saved_output.hpp"
+#include "command/saved/saved_output.hpp"
 #include "fuzz/parsers/theory_terms.hpp"
 #include "fuzz/parsers/transcript.hpp"
 

@@ -3,11 +3,11 @@
 #include <exception>
 #include <new>
 
-#include "command/arguments.hpp"
-#include "command/check_output.hpp"
-#include "command/exit_codes.hpp"
-#include "command/log.hpp"
-#include "command/memory.hpp"
+#include "command/flags/arguments.hpp"
+#include "command/process/exit_codes.hpp"
+#include "command/process/log.hpp"
+#include "command/process/memory.hpp"
+#include "command/saved/check_output.hpp"
 #include "command/session.hpp"
 
 namespace asolve::command {

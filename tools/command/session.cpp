@@ -5,10 +5,10 @@
 
 #include "asolve/plugin.hpp"
 #include "command/broadcast.hpp"
-#include "command/input.hpp"
-#include "command/log.hpp"
-#include "command/memory.hpp"
-#include "command/watchdog.hpp"
+#include "command/input/input.hpp"
+#include "command/process/log.hpp"
+#include "command/process/memory.hpp"
+#include "command/process/watchdog.hpp"
 
 namespace asolve::command {
 namespace {

@@ -6,8 +6,8 @@
 #include "asolve/checker.hpp"
 #include "asolve/explainer.hpp"
 #include "asolve/solver.hpp"
-#include "command/grounder.hpp"
-#include "command/report.hpp"
+#include "command/input/grounder.hpp"
+#include "command/output/report.hpp"
 
 namespace asolve::command {
 

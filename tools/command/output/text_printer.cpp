@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "build_constants.hpp"
-#include "command/printer.hpp"
+#include "command/output/printer.hpp"
 
 namespace asolve::command {
 namespace {

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "command/printer.hpp"
+#include "command/output/printer.hpp"
 
 namespace asolve::command {
 

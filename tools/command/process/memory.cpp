@@ -1,4 +1,4 @@
-#include "command/memory.hpp"
+#include "command/process/memory.hpp"
 
 #include <sys/resource.h>
 

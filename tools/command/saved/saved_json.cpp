@@ -1,7 +1,7 @@
 #include <charconv>
 
 #include "asolve/error.hpp"
-#include "command/saved_output.hpp"
+#include "command/saved/saved_output.hpp"
 
 namespace asolve::command {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <mutex>
 
-#include "command/output.hpp"
-#include "command/printer.hpp"
+#include "command/output/output.hpp"
+#include "command/output/printer.hpp"
 
 namespace asolve::command {
 

@@ -1,4 +1,4 @@
-#include "command/grounder.hpp"
+#include "command/input/grounder.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -14,8 +14,8 @@
 
 #include "asolve/error.hpp"
 #include "build_constants.hpp"
-#include "command/flag_values.hpp"
-#include "command/source_scan.hpp"
+#include "command/flags/flag_values.hpp"
+#include "command/input/source_scan.hpp"
 
 namespace asolve::command {
 namespace {

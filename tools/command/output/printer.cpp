@@ -1,4 +1,4 @@
-#include "command/printer.hpp"
+#include "command/output/printer.hpp"
 
 #include <charconv>
 #include <cstdio>

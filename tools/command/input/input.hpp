@@ -2,7 +2,7 @@
 #pragma once
 
 #include "asolve/reader.hpp"
-#include "command/grounder.hpp"
+#include "command/input/grounder.hpp"
 #include "command/settings.hpp"
 
 namespace asolve::command {

@@ -1,4 +1,4 @@
-#include "command/json.hpp"
+#include "command/output/json.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/flags.hpp"
+#include "command/flags/flags.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include "asolve/error.hpp"
 #include "asolve/number.hpp"
 #include "build_constants.hpp"
-#include "command/flag_values.hpp"
+#include "command/flags/flag_values.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/check_output.hpp"
+#include "command/saved/check_output.hpp"
 
 #include <iconv.h>
 
@@ -7,13 +7,13 @@
 #include <iterator>
 
 #include "asolve/error.hpp"
-#include "command/exit_codes.hpp"
-#include "command/input.hpp"
-#include "command/log.hpp"
-#include "command/memory.hpp"
-#include "command/output.hpp"
-#include "command/saved_output.hpp"
-#include "command/watchdog.hpp"
+#include "command/input/input.hpp"
+#include "command/output/output.hpp"
+#include "command/process/exit_codes.hpp"
+#include "command/process/log.hpp"
+#include "command/process/memory.hpp"
+#include "command/process/watchdog.hpp"
+#include "command/saved/saved_output.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/log.hpp"
+#include "command/process/log.hpp"
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>

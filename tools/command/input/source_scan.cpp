@@ -1,4 +1,4 @@
-#include "command/source_scan.hpp"
+#include "command/input/source_scan.hpp"
 
 #include <cctype>
 #include <filesystem>

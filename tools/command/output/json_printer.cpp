@@ -1,7 +1,7 @@
 // clingo's JSON schema, written as the run goes.
 #include "build_constants.hpp"
-#include "command/json.hpp"
-#include "command/printer.hpp"
+#include "command/output/json.hpp"
+#include "command/output/printer.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/flag_values.hpp"
+#include "command/flags/flag_values.hpp"
 
 #include <CLI/StringTools.hpp>
 

@@ -1,4 +1,4 @@
-#include "command/report.hpp"
+#include "command/output/report.hpp"
 
 #include <unistd.h>
 
@@ -6,8 +6,8 @@
 #include <ctime>
 #include <utility>
 
-#include "command/exit_codes.hpp"
-#include "command/flag_values.hpp"
+#include "command/flags/flag_values.hpp"
+#include "command/process/exit_codes.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,6 +1,6 @@
 // CLI11 knows neither abbreviations nor values that count only when attached, as in `-q1` against `-q 1`. So the
 // arguments are first brought into the form `--name=value`.
-#include "command/arguments.hpp"
+#include "command/flags/arguments.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -8,8 +8,8 @@
 #include <algorithm>
 
 #include "asolve/error.hpp"
-#include "command/flag_values.hpp"
-#include "command/flags.hpp"
+#include "command/flags/flag_values.hpp"
+#include "command/flags/flags.hpp"
 
 namespace asolve::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "command/watchdog.hpp"
+#include "command/process/watchdog.hpp"
 
 #include <poll.h>
 #include <sys/time.h>
@@ -10,7 +10,7 @@
 #include <csignal>
 #include <new>
 
-#include "command/exit_codes.hpp"
+#include "command/process/exit_codes.hpp"
 
 namespace asolve::command {
 namespace {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "asolve/error.hpp"
-#include "command/saved_output.hpp"
+#include "command/saved/saved_output.hpp"
 
 namespace asolve::command {
 namespace {

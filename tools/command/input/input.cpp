@@ -1,4 +1,4 @@
-#include "command/input.hpp"
+#include "command/input/input.hpp"
 
 #include <unistd.h>
 
@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "asolve/error.hpp"
-#include "command/log.hpp"
+#include "command/process/log.hpp"
 
 namespace asolve::command {
 namespace {

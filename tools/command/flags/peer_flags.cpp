@@ -4,8 +4,8 @@
 #include <cctype>
 
 #include "asolve/error.hpp"
-#include "command/flag_values.hpp"
-#include "command/flags.hpp"
+#include "command/flags/flag_values.hpp"
+#include "command/flags/flags.hpp"
 
 namespace asolve::command {
 namespace {

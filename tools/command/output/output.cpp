@@ -1,4 +1,4 @@
-#include "command/output.hpp"
+#include "command/output/output.hpp"
 
 #include <poll.h>
 #include <sys/ioctl.h>
@@ -8,8 +8,8 @@
 #include <cstdio>
 #include <system_error>
 
-#include "command/exit_codes.hpp"
-#include "command/log.hpp"
+#include "command/process/exit_codes.hpp"
+#include "command/process/log.hpp"
 
 namespace asolve::command {
 
