@@ -1,9 +1,10 @@
 """What the tasks of one job tell each other. It is kept on the scheduler, so it outlives any worker."""
 
+import asyncio
 import threading
 import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from distributed import Client, get_client
@@ -11,11 +12,25 @@ from distributed import Client, get_client
 POLL_SECONDS = 0.25
 
 
+class LostTouch(Exception):
+    """A task gave up, as the board is closed or out of reach. A worker that shuts down first closes its client."""
+
+
+@contextmanager
+def in_touch() -> Iterator[None]:
+    """What Dask raises on a closing client depends on how far it has got."""
+    try:
+        yield
+    except (Exception, asyncio.CancelledError) as error:
+        raise LostTouch(repr(error)) from None
+
+
 class Board:
     """Each task writes under a name of its own, so no update is lost."""
 
     def __init__(self) -> None:
         self.name = f"asolve-{uuid.uuid4().hex}"
+        self._starts = f"{self.name}-starts"
 
     @contextmanager
     def opened(self, client: Client) -> Iterator[None]:
@@ -25,6 +40,15 @@ class Board:
             yield
         finally:
             client.set_metadata([self.name], {"open": False, "posts": {}})
+            client.set_metadata([self._starts], {})
+
+    def note_start(self, task: int) -> None:
+        with in_touch():
+            client = get_client()
+            client.set_metadata([self._starts, str(task)], self.starts(client, task) + 1)
+
+    def starts(self, client: Client, task: int) -> int:
+        return int(client.get_metadata([self._starts, str(task)], 0))
 
     @contextmanager
     def attended(self, exchange: Callable[[list[Any]], Any], name: str, stop: Callable[[], None]) -> Iterator[None]:
@@ -32,24 +56,29 @@ class Board:
 
         Calls `stop` if the board is closed or out of reach.
         """
-        client = get_client()
+        with in_touch():
+            client = get_client()
         done = threading.Event()
 
         def visit() -> None:
             try:
-                board = client.get_metadata([self.name])
-                post = exchange(list(board["posts"].values()))
-                if not board["open"]:
+                with in_touch():
+                    board = client.get_metadata([self.name])
+                    posts, is_open = list(board["posts"].values()), board["open"]
+                post = exchange(posts)
+                if not is_open:
                     stop()
                 elif post is not None:
-                    client.set_metadata([self.name, "posts", name], post)
+                    with in_touch():
+                        client.set_metadata([self.name, "posts", name], post)
             except BaseException:
                 stop()
                 raise
 
         def keep_visiting() -> None:
-            while not done.wait(POLL_SECONDS):
-                visit()
+            with suppress(LostTouch):
+                while not done.wait(POLL_SECONDS):
+                    visit()
 
         visit()
         visitor = threading.Thread(target=keep_visiting, name="asolve board", daemon=True)
@@ -59,4 +88,5 @@ class Board:
         finally:
             done.set()
             visitor.join()
-        visit()
+        with suppress(LostTouch):
+            visit()

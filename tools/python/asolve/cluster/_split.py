@@ -1,7 +1,7 @@
 """Solves one instance as cubes on many workers.
 
-A killed worker costs only time. The outcome is made from the results of finished tasks, one for each cube, and Dask
-repeats a lost task. What tasks share is the cost of an answer that exists, as a bound that admits equal costs, so the
+A killed worker costs only time. The outcome is made from the results of finished tasks, one for each cube, and a lost
+task is repeated. What tasks share is the cost of an answer that exists, as a bound that admits equal costs, so the
 repeated task finds that answer again.
 """
 
@@ -16,12 +16,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from distributed import Client, as_completed
+from distributed import Client
 
 from asolve import Answer, Error, Number, OptionValue, Result, Solver, UsageError, Verdict
-from asolve.cluster._board import Board
+from asolve.cluster._board import Board, LostTouch
 from asolve.cluster._client import given_or_local
 from asolve.cluster._cubes import make_cubes
+from asolve.cluster._tasks import run_tasks
 
 CUBES_PER_THREAD = 8
 # With these, the result for the whole is not the sum or the best of the results for the parts.
@@ -84,7 +85,7 @@ class CubeSearch:
                 result = self.solver.solve(on_answer, assumptions=self.cube)
                 if not result.interrupted:
                     return result
-        raise Error("the worker lost touch with the job")
+        raise LostTouch
 
     def keep(self, answer: Answer) -> None:
         self.answer = answer
@@ -105,7 +106,8 @@ def best_in_cube(cube: list[int], *job: Any) -> Outcome:
     return Outcome(result.verdict, search.answer.costs, result.lower_bounds, search.answer.shown, search.answer.values)
 
 
-def count_in_cube(cube: list[int], costs: list[Number], *job: Any) -> int:
+def count_in_cube(part: tuple[list[int], list[Number]], *job: Any) -> int:
+    cube, costs = part
     search = CubeSearch(cube, *job)
     search.solver.set_option("models", 0)
     if all(cost.denominator == 1 for cost in costs):
@@ -116,16 +118,13 @@ def count_in_cube(cube: list[int], costs: list[Number], *job: Any) -> int:
 
 
 def gather(
-    client: Client, task: Callable[..., Any], cubes: list[list[int]], *arguments: Any
+    client: Client, task: Callable[..., Any], parts: list[Any], program: bytes, options: Mapping[str, OptionValue]
 ) -> Generator[Any, None, None]:
-    board = Board()
-    with board.opened(client):
-        futures = [client.submit(task, cube, *arguments, board, pure=False) for cube in cubes]
-        try:
-            for future in as_completed(futures, loop=client.loop):
-                yield future.result()
-        finally:
-            client.cancel(futures)
+    with closing(run_tasks(client, task, parts, program, options)) as ends:
+        for _, result in ends:
+            if isinstance(result, Exception):
+                raise result
+            yield result
 
 
 def split(
@@ -153,8 +152,7 @@ def split(
     with given_or_local(client) as workers:
         # A queueing system may not have started any worker yet.
         parts = make_cubes(text, options, cubes or CUBES_PER_THREAD * max(4, sum(workers.nthreads().values())))
-        # Scattered data dies with its worker, but the result of a task is computed again.
-        program = workers.submit(bytes, zlib.compress(text, 1), pure=False)
+        program = zlib.compress(text, 1)
         best = None
         with closing(gather(workers, best_in_cube, parts, program, options)) as outcomes:
             for outcome in outcomes:
@@ -167,4 +165,5 @@ def split(
             return best
         if best.verdict not in ("satisfiable", "optimum"):
             return replace(best, count=0)
-        return replace(best, count=sum(gather(workers, count_in_cube, parts, best.costs, program, options)))
+        counted = [(cube, best.costs) for cube in parts]
+        return replace(best, count=sum(gather(workers, count_in_cube, counted, program, options)))

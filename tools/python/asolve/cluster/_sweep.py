@@ -1,132 +1,31 @@
 """Runs all combinations of instances, options and seeds into a CSV table."""
 
-import csv
-import fcntl
-import io
 import itertools
 import json
 import os
 import threading
 import time
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
-from fractions import Fraction
-from typing import Any, BinaryIO, NamedTuple
+from contextlib import closing
 
-from distributed import Client, as_completed
+from distributed import Client
 
-from asolve import Error, InputError, Number, OptionValue, Solver, UsageError, Verdict
+from asolve import Error, OptionValue, Solver, UsageError
 from asolve._solver import option_text
-from asolve.cluster._board import Board
+from asolve.cluster._board import Board, LostTouch
 from asolve.cluster._client import given_or_local
+from asolve.cluster._rows import Job, Run
+from asolve.cluster._table import Table
+from asolve.cluster._tasks import run_tasks
 
 
 class SweepError(Error):
     """Some runs failed. All others are in the table, and the next sweep tries the failed ones again."""
 
 
-@dataclass(frozen=True)
-class Run:
-    """One row of the table."""
-
-    instance: str
-    options: dict[str, str]
-    seed: int
-    time_limit: float | None
-    verdict: Verdict
-    exhausted: bool
-    answers: int
-    costs: list[Number]
-    seconds: float
-    """Wall-clock time of reading and solving."""
-    choices: int
-    conflicts: int
-    ticks: int
-
-
-class Job(NamedTuple):
-    """The first cells of a row, which identify it."""
-
-    instance: str
-    options: str
-    seed: str
-    time_limit: str
-
-
-def encode_row(cells: Iterable[Any]) -> bytes:
-    line = io.StringIO()
-    csv.writer(line, lineterminator="\n").writerow(cells)
-    return os.fsencode(line.getvalue())
-
-
-def parse_number(text: str) -> Number:
-    return Fraction(text) if "/" in text else int(text)
-
-
-def parse_run(row: list[str]) -> Run:
-    verdict: Any
-    instance, options, seed, time_limit, verdict, exhausted, answers, costs, seconds, choices, conflicts, ticks = row
-    return Run(
-        instance,
-        json.loads(options),
-        int(seed),
-        float(time_limit) if time_limit else None,
-        verdict,
-        exhausted == "True",
-        int(answers),
-        [parse_number(cost) for cost in costs.split()],
-        float(seconds),
-        int(choices),
-        int(conflicts),
-        int(ticks),
-    )
-
-
-class Table:
-    """Only grows, by whole lines that are on disk before the next is written."""
-
-    HEADER = encode_row(field.name for field in fields(Run))
-
-    def __init__(self, file: BinaryIO) -> None:
-        self.file = file
-        self.runs: dict[Job, Run] = {}
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise UsageError(f"another sweep is writing to {file.name}") from None
-        except OSError:
-            pass  # Some cluster file systems have no locks.
-        file.seek(0)
-        content = file.read()
-        if not (content.startswith(self.HEADER) or self.HEADER.startswith(content)):
-            raise InputError(f"{file.name} is not the table of a sweep")
-        # An interruption can leave half a line.
-        whole_lines = content[: content.rfind(b"\n") + 1]
-        for number, line in enumerate(whole_lines.splitlines()[1:], 2):
-            try:
-                self._remember(next(csv.reader([os.fsdecode(line)])))
-            except (ValueError, ZeroDivisionError, csv.Error) as error:
-                raise InputError(f"{file.name}:{number}: broken row: {error}") from None
-        file.truncate(len(whole_lines))
-        if not whole_lines:
-            self._write(self.HEADER)
-
-    def append(self, row: list[str]) -> None:
-        self._remember(row)
-        self._write(encode_row(row))
-
-    def _remember(self, row: list[str]) -> None:
-        run = parse_run(row)
-        self.runs[Job(*row[: len(Job._fields)])] = run
-
-    def _write(self, line: bytes) -> None:
-        self.file.write(line)
-        self.file.flush()
-        os.fsync(self.file.fileno())
-
-
-def perform(job: Job, directory: str, board: Board) -> list[str]:
-    solver = Solver({**json.loads(job.options), "seed": job.seed})
+def perform(job: Job, directory: str, board: Board) -> Run:
+    options, limit = json.loads(job.options), float(job.time_limit) if job.time_limit else None
+    solver = Solver({**options, "seed": job.seed})
     abandoned = threading.Event()
 
     def abandon() -> None:
@@ -136,13 +35,14 @@ def perform(job: Job, directory: str, board: Board) -> list[str]:
     with board.attended(lambda posts: None, "", abandon):
         start = time.perf_counter()
         solver.load(os.path.join(directory, job.instance))
-        result = solver.solve(time_limit=float(job.time_limit) if job.time_limit else None)
+        result = solver.solve(time_limit=limit)
         seconds = time.perf_counter() - start
     if abandoned.is_set():
-        raise SweepError("the worker lost touch with the sweep")
+        raise LostTouch
     statistics = solver.statistics()
-    outcome = result.verdict, result.exhausted, result.answers, " ".join(map(str, result.costs)), f"{seconds:.3f}"
-    return [*job, *map(str, outcome), *(str(statistics[name]) for name in ("choices", "conflicts", "ticks"))]
+    outcome = result.verdict, result.exhausted, result.answers, list(result.costs), round(seconds, 3)
+    counters = (int(statistics[name]) for name in ("choices", "conflicts", "ticks"))
+    return Run(job.instance, options, int(job.seed), limit, *outcome, *counters)
 
 
 def plan(
@@ -161,10 +61,9 @@ def plan(
         if "seed" in chosen:
             raise UsageError("give seeds in `seeds`, not among the options")
         Solver(chosen)  # A misspelt option shall fail once, here.
-        settings.append(json.dumps({name: option_text(value) for name, value in chosen.items()}, sort_keys=True))
-    limit = "" if time_limit is None else repr(float(time_limit))
-    combinations = itertools.product(paths, settings, map(str, seeds), [limit])
-    return list(dict.fromkeys(itertools.starmap(Job, combinations)))
+        settings.append({name: option_text(value) for name, value in chosen.items()})
+    combinations = itertools.product(paths, settings, seeds, [time_limit])
+    return list(dict.fromkeys(itertools.starmap(Job.of, combinations)))
 
 
 def sweep(
@@ -184,23 +83,14 @@ def sweep(
     jobs = plan(instances, options, seeds, time_limit)
     failures = []
     with open(table, "a+b") as file:
-        rows = Table(file)
-        if missing := [job for job in jobs if job not in rows.runs]:
-            board = Board()
-            with given_or_local(client) as workers, board.opened(workers):
-                futures = workers.map(perform, missing, directory=os.getcwd(), board=board, pure=False)
-                job_of = dict(zip(futures, missing, strict=True))
-                try:
-                    for future in as_completed(futures, loop=workers.loop):
-                        try:
-                            row = future.result()
-                        except Exception as error:
-                            job = job_of[future]
-                            failures.append(f"{job.instance} {job.options} seed {job.seed}: {error}")
-                        else:
-                            rows.append(row)
-                finally:
-                    workers.cancel(futures)
+        rows = Table(file, {job.instance for job in jobs})
+        if missing := [job for job in jobs if job not in rows.runs or job == rows.doubtful]:
+            with given_or_local(client) as workers, closing(run_tasks(workers, perform, missing, os.getcwd())) as ends:
+                for job, run in ends:
+                    if not isinstance(run, Exception):
+                        rows.append(run)
+                    elif job not in rows.runs:
+                        failures.append(f"{job.instance} {job.options} seed {job.seed}: {run}")
     if failures:
         raise SweepError(f"{len(failures)} of {len(jobs)} runs failed:\n" + "\n".join(sorted(failures)))
     return [rows.runs[job] for job in jobs]
