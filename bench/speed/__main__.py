@@ -22,7 +22,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--flags", default="", help="options for asolve")
     parser.add_argument("--clasp", default="", help="a native clasp, instead of clingo's Python package")
     parser.add_argument("--peer-python", default=sys.executable, help="a Python that has the peers")
-    parser.add_argument("--seeds", type=int, default=3, help="how often to run a case that breaks a bound")
+    parser.add_argument("--seeds", type=int, default=3, help="runs of a case that breaks a bound; 0 runs only the peer")
     parser.add_argument("--work", type=Path, default=Path("build/speed"), help="keeps ground programs and peers' runs")
     parser.add_argument("--out", type=Path, help="a directory for each cliff's source, aspif and flags")
     options = parser.parse_args()

@@ -113,7 +113,7 @@ def try_shape(bench: Bench, shape: Shape, seeds: int) -> Iterator[Trial]:
         bounds = bounds_from(peer) if peer.finished else []
         if shape.is_linear and smaller:
             bounds += bounds_from(smaller[1], case.aspif.stat().st_size / smaller[0].aspif.stat().st_size, " growth")
-        if not bounds and not shape.is_linear:
+        if not seeds or not (bounds or shape.is_linear):
             yield Trial(case, peer, None, [])
             continue
         limit = OVERRUN * min((bound.value for bound in bounds if bound.unit == "s"), default=PEER_SECONDS)

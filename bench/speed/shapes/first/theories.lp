@@ -8,7 +8,7 @@ operation(J,K,(J*3+K*(1+J\2*(n-2)))\n,D) :- entry(J,K,D).
 
 %% project-network | sizes 1000 10000 | given graph:5 | track diff | linear
 &diff { 0 - start(X) } <= 0 :- node(X).
-&diff { start(X) - start(Y) } <= -(X\9+1) :- edge(X,Y).
+&diff { start(X) - start(Y) } <= -D :- edge(X,Y), D = X\9+1.
 
 %% parallel-machines | sizes 20 45 80 | given items | track diff
 1 { on(J,1..4) } 1 :- item(J,_,_).
@@ -21,7 +21,7 @@ shared(I,J) :- on(I,M), on(J,M), I < J.
 %% trains-on-a-line | sizes 6 12 20 | track diff
 train(1..n). section(1..8).
 &diff { 0 - enter(T,1) } <= -7*T :- train(T).
-&diff { enter(T,S) - enter(T,S+1) } <= -(4+(T*S)\5) :- train(T), section(S).
+&diff { enter(T,S) - enter(T,S+1) } <= -D :- train(T), section(S), D = 4+T*S\5.
 &diff { enter(T,9) - enter(T,1) } <= 90 :- train(T).
 { ahead(T,U,S) } :- train(T), train(U), T < U, section(S).
 ahead(U,T,S) :- train(T), train(U), T < U, section(S), not ahead(T,U,S).
@@ -37,7 +37,7 @@ ahead(U,T,S) :- train(T), train(U), T < U, section(S), not ahead(T,U,S).
 &diff { 0 - end(1) } <= 0.
 { rush(I) } :- item(I,_,_).
 &diff { end(I) - end(I+1) } <= -D :- item(I,D,_), not rush(I).
-&diff { end(I) - end(I+1) } <= -(D/2) :- item(I,D,_), rush(I).
+&diff { end(I) - end(I+1) } <= -H :- item(I,D,_), rush(I), H = D/2.
 late(I) :- item(I,_,_), not &diff { end(I) - 0 } <= 45*I+100.
 :- late(I), I\10 = 0.
 
@@ -127,8 +127,8 @@ day(1..n).
 %% water-tank | sizes 50 200 500 | track real
 { pump(T) } :- T = 1..n.
 &sum { level(0) } = 5.
-&sum { level(T); -level(T-1) } = "1.5" :- pump(T).
-&sum { level(T); -level(T-1) } = "-0.7" :- T = 1..n, not pump(T).
+&sum { level(T); -level(S) } = "1.5" :- pump(T), S = T-1.
+&sum { level(T); -level(S) } = "-0.7" :- T = 1..n, not pump(T), S = T-1.
 &sum { level(T) } >= 2 :- T = 1..n.
 &sum { level(T) } <= 8 :- T = 1..n.
 
@@ -147,7 +147,7 @@ day(1..n).
 &sum { x(I) } >= 0 :- item(I,_,_).
 &sum { y(I) } >= 0 :- item(I,_,_).
 &sum { x(I) } <= 250-W :- item(I,W,_).
-&sum { y(I) } <= 18*n-H+50 :- item(I,_,H).
+&sum { y(I) } <= Top :- item(I,_,H), Top = 18*n-H+50.
 1 { left(I,J); left(J,I); below(I,J); below(J,I) } :- item(I,_,_), item(J,_,_), I < J.
 &sum { x(J); -x(I) } >= W :- left(I,J), item(I,W,_).
 &sum { y(J); -y(I) } >= H :- below(I,J), item(I,_,H).
