@@ -3,15 +3,18 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from fuzz.against_peers import AspifFuzzer, ClingconFuzzer, ClingoDlFuzzer, ClingoFuzzer
 from fuzz.against_z3 import Z3Fuzzer
 from fuzz.harness import Asolve, Fuzzer
+from fuzz.peers.aspif import AspifFuzzer
+from fuzz.peers.plain import ClingoFuzzer
+from fuzz.peers.theories import ClingconFuzzer, ClingoDlFuzzer, ClingoLpxFuzzer
 
 FUZZERS: dict[str, type[Fuzzer[Any]]] = {
     "aspif": AspifFuzzer,
     "clingo": ClingoFuzzer,
     "clingo-dl": ClingoDlFuzzer,
     "clingcon": ClingconFuzzer,
+    "clingo-lpx": ClingoLpxFuzzer,
     "z3": Z3Fuzzer,
 }
 
@@ -24,13 +27,16 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=1000, help="seeds for each fuzzer")
     parser.add_argument("--failures", type=int, default=1, help="stop each fuzzer after this many")
     parser.add_argument("--out", type=Path, default=Path("fuzz-failures"), help="the directory for failures")
+    parser.add_argument(
+        "--peer-faults", type=int, default=0, help="also shrink and save this many of the peer's faults"
+    )
     parser.add_argument("--no-shrink", action="store_true")
     options = parser.parse_args()
     seeds = range(options.seed, options.seed + options.count)
     failures = 0
     for name in options.fuzzers:
         fuzzer = FUZZERS[name](Asolve(options.asolve.absolute()))
-        tally = fuzzer.run(name, seeds, options.failures, options.out, not options.no_shrink)
+        tally = fuzzer.run(name, seeds, options.failures, options.out, not options.no_shrink, options.peer_faults)
         print(f"{name}:", ", ".join(f"{count} {word}" for word, count in sorted(tally.items())), flush=True)
         failures += tally["failed"]
     return 1 if failures else 0

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from random import Random
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 Item = TypeVar("Item")
 HANG_SECONDS = 20
@@ -21,6 +21,14 @@ class Difference(Exception):
     def __init__(self, kind: str, detail: object = "") -> None:
         super().__init__(f"{kind}: {detail}")
         self.kind = kind
+        self.detail = detail
+
+
+class PeerFault(Difference):
+    """The solvers differ, and the definition sides with asolve."""
+
+    def __init__(self, fault: Difference | None) -> None:
+        super().__init__(f"the peer errs: {fault.kind if fault else ''}", fault.detail if fault else "")
 
 
 class Undecided(Exception):
@@ -42,37 +50,44 @@ class Answer:
 @dataclass(frozen=True)
 class Outcome:
     verdict: str
-    answers: list[Answer]
-    """Those of the last step."""
+    steps: list[list[Answer]]
     lower_bounds: list[Fraction | None]
+
+    @property
+    def answers(self) -> list[Answer]:
+        return self.steps[-1]
 
     def listed_optima(self) -> list[Answer]:
         """Under optN, the first answer of the least cost ends the descent, and the listing follows it."""
         return [answer for answer in self.answers if answer.costs == self.answers[-1].costs][1:]
 
 
+def read_witness(witness: dict[str, Any]) -> Answer:
+    """Among brave consequences, a variable has a list of values."""
+    assignment = witness.get("Assignment", {}).items()
+    values = sorted(
+        (name, Fraction(one)) for name, some in assignment for one in (some if isinstance(some, list) else [some])
+    )
+    return Answer(frozenset(witness["Value"]), tuple(values), tuple(map(Fraction, witness.get("Costs", []))))
+
+
 class Asolve:
     def __init__(self, command: Path) -> None:
         self.command = command
 
-    def solve(self, aspif: str, flags: Sequence[str]) -> Outcome:
-        command = [str(self.command), "--outf=2", "--values=assignment", "--verify", *flags]
+    def solve(self, program: str, flags: Sequence[str]) -> Outcome:
+        layout = [] if any(flag.startswith("--dialect") for flag in flags) else ["--values=assignment"]
+        command = [str(self.command), "--outf=2", *layout, "--verify", *flags]
         try:
-            run = subprocess.run(command, input=aspif, capture_output=True, text=True, timeout=HANG_SECONDS)
+            run = subprocess.run(command, input=program, capture_output=True, text=True, timeout=HANG_SECONDS)
         except subprocess.TimeoutExpired:
             raise Difference("a hang") from None
         require(run.returncode in (10, 20, 30), f"exit code {run.returncode}", run.stderr)
         report = json.loads(run.stdout)
-        answers = [
-            Answer(
-                frozenset(witness["Value"]),
-                tuple(sorted((name, Fraction(value)) for name, value in witness.get("Assignment", {}).items())),
-                tuple(map(Fraction, witness.get("Costs", []))),
-            )
-            for witness in report["Call"][-1].get("Witnesses", [])
-        ]
+        steps = [list(map(read_witness, call.get("Witnesses", []))) for call in report["Call"]]
+        require((report["Result"] == "UNSATISFIABLE") == (not steps[-1]), "a wrong verdict", report["Result"])
         bounds = [None if bound is None else Fraction(bound) for bound in report["Models"].get("Lower", [])]
-        return Outcome(report["Result"], answers, bounds)
+        return Outcome(report["Result"], steps, bounds)
 
     def dump(self, *flags: str) -> str:
         """Asks the C++ fuzzer, which is built beside the command."""
@@ -84,6 +99,8 @@ class Fuzzer(ABC, Generic[Item]):
     """A case is a list of items, any of which may be dropped, and a list of flags."""
 
     suffix = ".aspif"
+    tuned_share = 1.0
+    """The other cases run with the default options."""
 
     def __init__(self, asolve: Asolve) -> None:
         self.asolve = asolve
@@ -98,27 +115,41 @@ class Fuzzer(ABC, Generic[Item]):
     @abstractmethod
     def text(self, items: list[Item]) -> str: ...
 
-    def run(self, name: str, seeds: range, failures: int, directory: Path, shrink: bool) -> Counter[str]:
+    def close(self) -> None:
+        return
+
+    def run(
+        self, name: str, seeds: range, failures: int, directory: Path, shrink: bool, peer_faults: int = 0
+    ) -> Counter[str]:
+        """Saves up to `peer_faults` of the peer's faults too."""
         tally: Counter[str] = Counter()
         tunings = self.asolve.dump("--dump=tuning", f"--seed={seeds.start}", f"--count={len(seeds)}").splitlines()
-        for seed, tuning in zip(seeds, tunings, strict=True):
-            items, flags = self.generate(Random(seed))
+        for seed, line in zip(seeds, tunings, strict=True):
+            random = Random(seed)
+            items, flags = self.generate(random)
+            tuning = line.split() * (random.random() < self.tuned_share)
+            chosen = {flag.partition("=")[0] for flag in flags}
+            tuning = [flag for flag in tuning if flag.partition("=")[0] not in chosen]
             try:
-                tally[self.judge(items, flags + tuning.split())] += 1
+                tally[self.judge(items, flags + tuning)] += 1
             except Undecided:
                 tally["skipped"] += 1
             except Difference as first:
-                difference, kept = first, tuning.split()
+                word = "wrong in the peer" if isinstance(first, PeerFault) else "failed"
+                tally[word] += 1
+                if word != "failed" and tally[word] > peer_faults:
+                    continue
+                difference = first
                 if shrink and first.kind != "a hang":
-                    difference, items, kept = self.shrink(first, items, flags, kept)
+                    difference, items, tuning = self.shrink(first, items, flags, tuning)
                 directory.mkdir(parents=True, exist_ok=True)
                 path = directory / f"{name}-{seed}{self.suffix}"
                 path.write_text(self.text(items))
-                print(f"FAILED {name}-{seed}: {difference}", *(items if len(items) < 40 else []), sep="\n  ")
-                print("  asolve", *flags, *kept, path, flush=True)
-                tally["failed"] += 1
+                print(f"{word.upper()} {name}-{seed}: {difference}", *(items if len(items) < 40 else []), sep="\n  ")
+                print("  asolve", *flags, *tuning, path, flush=True)
                 if tally["failed"] >= failures:
                     break
+        self.close()
         return tally
 
     def shrink(
@@ -136,6 +167,8 @@ class Fuzzer(ABC, Generic[Item]):
                     return True
             return False
 
+        if tuning and fails(items, []):
+            tuning = []
         for flag in list(tuning):
             if fails(items, rest := [other for other in tuning if other != flag]):
                 tuning = rest

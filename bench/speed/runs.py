@@ -107,7 +107,7 @@ class Bench:
         if case.shape.has_steps and name != "clingo":
             command = self._steps(instance, "--quiet", *case.flags)
         empty = self._start_up(solver, case)
-        run = self._run(command, case, PEER_SECONDS + empty.seconds)
+        run = self._with_true_peak(command, self._run(command, case, PEER_SECONDS + empty.seconds))
         megabytes = max(run.megabytes - empty.megabytes, 0) + NATIVE_MEGABYTES
         return replace(run, seconds=max(run.seconds - empty.seconds, 0), megabytes=megabytes)
 
@@ -126,7 +126,7 @@ class Bench:
             empty.write_text("asp 1 0 0\n0\n")
             command = self.tools.command(solver, replace(case.instance, solver_flags=()), empty)
             runs = [self._run(command, case, PEER_SECONDS) for _ in range(3)]
-            self._start_ups[solver.program] = min(runs, key=lambda run: run.seconds)
+            self._start_ups[solver.program] = self._with_true_peak(command, min(runs, key=lambda run: run.seconds))
         return self._start_ups[solver.program]
 
     def _steps(self, instance: Instance, *flags: str) -> list[str]:

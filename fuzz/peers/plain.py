@@ -1,0 +1,169 @@
+"""Programs without theory atoms. clingo grounds and solves each, and asolve gets the steps that clingo's solver got."""
+
+import importlib
+import os
+import re
+import signal
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import clingo
+
+from fuzz.harness import HANG_SECONDS, Answer, Asolve, Difference, Fuzzer, PeerFault, Undecided, require
+from fuzz.peers.control import new_control, solve
+from fuzz.peers.definition import defined_answers
+from fuzz.peers.modes import Mode, first_difference
+from fuzz.peers.programs import SourceMaker
+
+COMMAND_SHARE = 0.05  # the others go through the Python package, which saves starting a process
+BY_COMMAND = "--outf=2"
+ACTION = re.compile(r"^% call (\d+): (\w+) (\S+)$", re.MULTILINE)
+TRUTHS = {"true": True, "false": False, "free": None}
+
+
+def reasoning(maker: SourceMaker, has_steps: bool) -> tuple[list[str], list[str]]:
+    """Leaves out where clasp warns that the result depends on the order of the search."""
+    random = maker.random
+    modes = {"auto": 5, "bt": 1, "record": 1, "brave": 1.5, "cautious": 1.5, "domRec": 0 if has_steps else 0.7}
+    mode = random.choices(list(modes), list(modes.values()))[0]
+    flags = [f"--enum-mode={mode}"]
+    if mode == "domRec":
+        return ["#heuristic p(X) : d(X). [1,false]"], [*flags, "--heuristic=domain"]
+    lines = ["#show p/1. #show q/1. #show q/2."] * maker.chance(0.3)
+    lines += ["#project p/1."] * maker.chance(0.15)
+    if maker.chance(0.2):
+        lines += maker.heuristics()
+        flags += ["--heuristic=domain"]
+    lines += maker.objective() * maker.chance(0.35)
+    if mode in ("brave", "cautious"):
+        return lines, [*flags, f"--opt-mode={random.choice(['optN', 'ignore'])}"]
+    if maker.chance(0.2):
+        return lines, [*flags, f"--project={random.choice(['auto', 'auto', 'show'])}", "--opt-mode=ignore"]
+    optimization = random.choice(["opt", "optN", "optN", "enum", f"enum,{random.randint(0, 4)}"])
+    return lines, [*flags, f"--opt-mode={optimization}", f"--opt-strategy={random.choice(['auto', 'bb', 'usc'])}"]
+
+
+def calls(maker: SourceMaker) -> list[str]:
+    """Comments that say what to do before each solve call."""
+    random, lines = maker.random, []
+    for call in range(1, random.randint(2, 4) + 1):
+        actions = [f"ground {call}"] * maker.chance(0.8) or ["solve again"]
+        actions += [f"release query({call - 1})"] * maker.chance(0.8)
+        for _ in range(random.randint(0, 2) * maker.has_externals):
+            actions.append(f"{random.choice([*TRUTHS, 'release'])} e({random.randint(1, maker.size)})")
+        while maker.chance(0.25):
+            atom = f"{random.choice(maker.predicates)}({random.randint(1, maker.size)})"
+            actions.append(f"{random.choice(['assume', 'deny'])} {atom}")
+        lines += [f"% call {call}: {action}" for action in actions]
+    return lines
+
+
+def prepare_call(control: Any, actions: list[tuple[str, str]]) -> list[int]:
+    """Returns the assumptions."""
+    assumptions = []
+    for verb, noun in actions:
+        if verb == "ground":
+            control.ground([("step", [clingo.Number(int(noun))])])
+        elif (atom := control.symbolic_atoms[clingo.parse_term(noun)]) is None or not atom.literal:
+            continue
+        elif verb in ("assume", "deny"):
+            assumptions.append(atom.literal if verb == "assume" else -atom.literal)
+        elif verb == "release":
+            control.release_external(atom.literal)
+        else:
+            control.assign_external(atom.literal, TRUTHS[verb])
+    return assumptions
+
+
+def as_printed(steps: list[list[Answer]], aspif: str) -> Iterator[list[Answer]]:
+    """In later steps the grounder may leave out the output statement of an atom. Only clingo's API then knows it."""
+    texts: set[str] = set()
+    for answers, part in zip(steps, re.split(r"(?m)^0$", aspif), strict=False):
+        texts.update(re.findall(r"(?m)^4 \d+ (\S+)", part))
+        yield [Answer(answer.atoms & texts, (), answer.costs) for answer in answers]
+
+
+class ClingoFuzzer(Fuzzer[str]):
+    suffix = ".lp"
+    tuned_share = 0.5
+
+    def __init__(self, asolve: Asolve) -> None:
+        super().__init__(asolve)
+        self.aspif = Path(tempfile.gettempdir()) / f"asolve-fuzz-{os.getpid()}.aspif"
+        """Stays behind if a solver crashes this process."""
+        packages = asolve.command.parent / "python"
+        self.package: Any = None
+        if any(packages.glob("asolve/_core*.so")):
+            sys.path.insert(0, str(packages))
+            self.package = importlib.import_module("asolve")
+            signal.signal(signal.SIGALRM, lambda number, frame: require(False, "a hang"))
+
+    def close(self) -> None:
+        self.aspif.unlink(missing_ok=True)
+
+    def generate(self, random: Random) -> tuple[list[str], list[str]]:
+        has_steps = random.random() < 0.25
+        maker = SourceMaker(random, random.choice([2, 2, 3] if has_steps else [2, 2, 3, 3, 3, 4]))
+        lines = maker.rules(3) + maker.step_rules() + calls(maker) if has_steps else maker.rules(8)
+        directives, flags = reasoning(maker, has_steps)
+        return lines + directives, flags + [BY_COMMAND] * maker.chance(COMMAND_SHARE)
+
+    def text(self, items: list[str]) -> str:
+        return "\n".join(items) + "\n"
+
+    def peer_steps(self, source: str, flags: list[str], only_ground: bool = False) -> list[list[Answer]]:
+        control = new_control(flags)
+        control.enable_cleanup = False  # or a fault of clingo's solver would change the later steps
+        control.register_backend(clingo.BackendType.Aspif, str(self.aspif), replace=only_ground)
+        actions: dict[str, list[tuple[str, str]]] = {}
+        for call, verb, noun in ACTION.findall(source):
+            actions.setdefault(call, []).append((verb, noun))
+        try:
+            control.add(source)
+            control.ground([("base", [])])
+            return [solve(control, prepare_call(control, some)) for some in actions.values() or [[]]]
+        except RuntimeError:
+            raise Undecided from None
+
+    def our_steps(self, aspif: str, flags: list[str]) -> list[list[Answer]]:
+        if BY_COMMAND in flags or self.package is None:
+            return self.asolve.solve(aspif, ["0", *(flag for flag in flags if flag != BY_COMMAND)]).steps
+        steps = []
+        signal.alarm(HANG_SECONDS)
+        try:
+            solver = self.package.Solver({"models": 0, **dict(flag[2:].split("=", 1) for flag in flags)})
+            for _ in solver.steps(aspif.encode()):
+                found: list[Any] = []
+                result = solver.solve(found.append)
+                require(result.exhausted and (result.verdict == "unsatisfiable") == (not found), "a wrong verdict")
+                steps.append([Answer(frozenset(one.shown), (), tuple(one.costs)) for one in found])
+        except self.package.Error as error:
+            raise Difference("an error", error) from None
+        finally:
+            signal.alarm(0)
+        return steps
+
+    def judge(self, items: list[str], flags: list[str]) -> str:
+        source = self.text(items)
+        mode = Mode.of(flags, source)
+        needs = "#heuristic p(X)" if mode.enumeration == "domRec" else ""
+        if not source.startswith("d(") or needs not in source or ("#project" in source and "{ p(X) }" not in source):
+            raise Undecided  # shrunk too far
+        steps = self.peer_steps(source, flags)
+        aspif = self.aspif.read_text()
+        if aspif.splitlines().count("0") < len(steps):  # clingo stops grounding once its solver has met a contradiction
+            self.peer_steps(source, flags, only_ground=True)
+            aspif = self.aspif.read_text()
+        theirs = list(map(mode.view, as_printed(steps, aspif) if len(steps) > 1 else steps))
+        if mode.enumeration == "domRec":  # once all its atoms are facts, clasp drops the mode and lists every answer
+            theirs = [Counter(set(view)) for view in theirs]
+        ours = list(map(mode.view, self.our_steps(aspif, flags)))
+        if ours == theirs:
+            return "satisfiable" if any(theirs) else "unsatisfiable"
+        defined = list(map(mode.defined_view, defined_answers(aspif)))
+        raise first_difference(ours, defined) or PeerFault(first_difference(theirs, defined))
