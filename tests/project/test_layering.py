@@ -21,6 +21,9 @@ MAY_INCLUDE = {
     "src/solve": ["src/support", "src/program", "src/engine", "src/asp", "src/theories"],
     # The checker reads the program as stored, and reaches the solver only as any user does.
     "src/check": ["src/support", "src/program"],
+    # These two read the numeric language, whose conditions are the engine's literals.
+    "src/founded": ["src/support", "src/program", "src/engine", "src/theories"],
+    "src/export": ["src/support", "src/program", "src/engine", "src/theories", "src/founded"],
     "tools": [],
     "examples": [],
 }

@@ -47,13 +47,16 @@ VariableId Variables::product(VariableId left, VariableId right, std::uint32_t a
   for (const VariableId factor : factors(right)) all.push_back(factor);
   if (all.size() > kGreatestDegree) throw InputError("a product has more than 64 variables");
   for (const VariableId factor : all) {
-    if (variables_[factor].real) throw InputError("a product holds the real variable " + std::string(text(factor)));
+    if (!variables_[factor].real || allows_real_products_) continue;
+    throw InputError("a product holds the real variable " + std::string(text(factor)) +
+                     "; asolve cannot solve that, but --export=smtlib writes it for an SMT solver");
   }
   std::sort(all.begin(), all.end());
   VariableId result = all.front();
   for (const VariableId factor : std::span(all).subspan(1)) {
     const auto [entry, is_new] = products_.try_emplace({result, factor}, size());
-    if (is_new) variables_.push_back({{}, result, factor, atom, VariableUse::constraint, false});
+    const bool real = variables_[result].real || variables_[factor].real;
+    if (is_new) variables_.push_back({{}, result, factor, atom, VariableUse::constraint, real});
     result = entry->second;
   }
   return result;

@@ -63,7 +63,9 @@ class Variables {
   }
 
   VariableId mention(NameId name, VariableUse use, std::uint32_t atom);
-  /// The variable that stands for the product of two integer variables or products.
+  /// No module solves them, but they can be exported.
+  void allow_real_products() { allows_real_products_ = true; }
+  /// The variable that stands for the product of two variables or products.
   VariableId product(VariableId left, VariableId right, std::uint32_t atom);
 
   [[nodiscard]] std::uint32_t size() const { return size32(variables_); }
@@ -89,6 +91,7 @@ class Variables {
   Names names_;
   bool all_real_;
   bool shows_all_ = true;
+  bool allows_real_products_ = false;
   Selection reals_;
   Selection shown_;
   IndexedVector<VariableId, Variable> variables_;
