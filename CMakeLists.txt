@@ -6,6 +6,7 @@ option(ASOLVE_BUILD_TESTS "Build the unit tests and the fuzzers" ${PROJECT_IS_TO
 option(ASOLVE_BUILD_PYTHON "Build the Python extension" OFF)
 option(ASOLVE_WERROR "Treat compiler warnings as errors" OFF)
 option(ASOLVE_UNITY "Compile the sources of each directory as one unit" ON)
+set(ASOLVE_THEORIES "difference;integer;real" CACHE STRING "The built-in theories; an empty list gives plain ASP")
 set(ASOLVE_SANITIZE "" CACHE STRING "Sanitizers for all targets, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -45,6 +46,19 @@ set_source_files_properties(parsers/source/grammar.cpp PROPERTIES SKIP_UNITY_BUI
   INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp parsers/*.cpp)
+set(left_out_theories difference integer real)
+foreach(theory IN LISTS ASOLVE_THEORIES)
+  if(NOT theory MATCHES "^(difference|integer|real)$")
+    message(FATAL_ERROR "ASOLVE_THEORIES: '${theory}' is none of difference, integer and real")
+  endif()
+  list(REMOVE_ITEM left_out_theories ${theory})
+endforeach()
+foreach(theory IN LISTS left_out_theories)
+  list(FILTER library_sources EXCLUDE REGEX "/src/theories/${theory}/")
+endforeach()
+list(JOIN ASOLVE_THEORIES " " built_theories)
+set_source_files_properties(src/theories/built_in.cpp PROPERTIES
+  COMPILE_DEFINITIONS "ASOLVE_THEORIES=\"${built_theories}\"")
 add_library(asolve STATIC ${library_sources})
 add_library(asolve::asolve ALIAS asolve)
 target_compile_features(asolve PUBLIC cxx_std_20)

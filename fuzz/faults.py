@@ -20,7 +20,7 @@ def in_file(file: str, *faults: tuple[str, str, str, str]) -> list[Fault]:
 
 FAULTS = [
     *in_file(
-        "engine/analysis.cpp",
+        "engine/learning/analysis.cpp",
         ("level 1 counts as the root", "plain", "(assignment.level == 0 ||", "(assignment.level <= 1 ||"),
         (
             "the weaker of two needed bounds",
@@ -30,7 +30,7 @@ FAULTS = [
         ),
     ),
     *in_file(
-        "engine/minimization.cpp",
+        "engine/learning/minimization.cpp",
         (
             "poisoned literals are removable",
             "large",
@@ -39,48 +39,53 @@ FAULTS = [
         ),
         ("shrinking ignores other levels", "large", "!= level) return is_redundant(var, 1);", "!= level) return true;"),
     ),
-    *in_file("engine/vivification.cpp", ("the implied literal is lost", "large", "needed.push_back(implied);", "{}")),
     *in_file(
-        "engine/elimination.cpp",
+        "engine/inprocessing/vivification.cpp",
+        ("the implied literal is lost", "large", "needed.push_back(implied);", "{}"),
+    ),
+    *in_file(
+        "engine/inprocessing/elimination.cpp",
         ("a resolvent is skipped", "plain", "i = 1; i < resolvent_ends_", "i = 2; i < resolvent_ends_"),
     ),
     *in_file(
-        "asp/weight_propagator.cpp",
+        "asp/weights/weight_propagator.cpp",
         ("a weight reason drops too much", "plain", "term.weight < limit", "term.weight <= limit"),
     ),
     *in_file(
-        "asp/unfounded_sets.cpp",
+        "asp/loops/unfounded_sets.cpp",
         ("a loop reason lacks false terms", "plain", "reason_.push_back(~term.lit);", "{}"),
         ("dormant atoms wake too late", "plain", ".lits >= kept.lits) {", ".lits > kept.lits) {"),
     ),
     *in_file(
-        "asp/minimality.cpp",
+        "asp/disjunction/minimality.cpp",
         ("two true heads need no check", "plain", "is_true) > 1;", "is_true) > 2;"),
     ),
     *in_file(
-        "asp/unfounded_search.cpp",
+        "asp/disjunction/unfounded_search.cpp",
         ("a weight body fails too early", "plain", "excess + 1);", "excess);"),
     ),
     *in_file(
-        "asp/guessed_atoms.cpp",
+        "asp/translation/guessed_atoms.cpp",
         ("a guessed atom supports itself", "plain", "components[other] != components[node];", "true;"),
     ),
     *in_file(
-        "asp/exclusive_terms.cpp",
+        "asp/weights/exclusive_terms.cpp",
         ("at most two passes for at most one", "large", "2 * mildest >= bound", "3 * mildest >= bound"),
         ("a group is no clique", "large", "candidates.swap(remaining);", "candidates.erase(candidates.begin());"),
     ),
     *in_file(
-        "asp/shifting.cpp",
+        "asp/translation/shifting.cpp",
         ("a wide shift skips a head", "plain", "none_before_[first], none_from_[end]", "body_, none_from_[end]"),
     ),
     *in_file(
-        "asp/acyclicity.cpp",
+        "asp/directives/acyclicity.cpp",
         ("a cycle lacks its new edge", "modes", "path_.assign(1, edges_[edge].lit);", "path_.clear();"),
     ),
-    *in_file("asp/cost_sum.cpp", ("a cost reason is one short", "large", "limit + 1 - terms_", "limit - terms_")),
     *in_file(
-        "solve/totalizer.cpp",
+        "asp/weights/cost_sums.cpp", ("a cost reason is one short", "large", "limit + 1 - terms_", "limit - terms_")
+    ),
+    *in_file(
+        "solve/optimisation/totalizer.cpp",
         (
             "a counter counts one too many",
             "large",
@@ -89,21 +94,23 @@ FAULTS = [
         ),
     ),
     *in_file(
-        "solve/core_guide.cpp",
+        "solve/optimisation/core_guide.cpp",
         ("hardening comes too early", "large", "term.weight > greatest)", "term.weight >= greatest)"),
         ("a core keeps its weights", "plain", "term.weight -= weight;", "term.weight -= weight - 1;"),
     ),
     *in_file(
-        "solve/optimizer.cpp",
+        "solve/optimisation/optimizer.cpp",
         ("a failed probe proves too much", "large", "level_, target + 1);", "level_, target + 2);"),
     ),
     *in_file(
-        "solve/objective.cpp",
+        "solve/optimisation/objective.cpp",
         ("a limit ignores ties", "plain", "levels[i].cost->below(limits[i]), rest}", "at_most, rest}"),
     ),
-    *in_file("solve/enumeration.cpp", ("a cube is given away and kept", "threads", "    *open = 1;\n", "")),
     *in_file(
-        "solve/consequences.cpp",
+        "solve/enumeration/backtracking.cpp", ("a cube is given away and kept", "threads", "    *open = 1;\n", "")
+    ),
+    *in_file(
+        "solve/enumeration/consequences.cpp",
         (
             "cautious values stop early",
             "integer",
@@ -119,7 +126,7 @@ FAULTS = [
         ("an edge reason is one too weak", "large", "edges_[token].weight - 1;", "edges_[token].weight;"),
     ),
     *in_file(
-        "theories/integer/linear_propagator.cpp",
+        "theories/integer/propagators/linear_propagator.cpp",
         ("a sum reason is one too weak", "large", "spare = -bound - 1;", "spare = -bound;"),
         (
             "a long row keeps its slack on undo",
@@ -129,7 +136,7 @@ FAULTS = [
         ),
     ),
     *in_file(
-        "theories/integer/products.cpp",
+        "theories/integer/propagators/products.cpp",
         (
             "a square root is one too high",
             "integer",
@@ -138,15 +145,15 @@ FAULTS = [
         ),
     ),
     *in_file(
-        "theories/integer/disjunctive.cpp",
+        "theories/integer/scheduling/disjunctive.cpp",
         ("edge finding on a full window", "large", "work + pushed.duration - 1;", "work + pushed.duration + 1;"),
     ),
     *in_file(
-        "theories/integer/cumulative.cpp",
+        "theories/integer/scheduling/cumulative.cpp",
         ("a full resource counts as overloaded", "large", "room >= 0; room -=", "room > 0; room -="),
     ),
     *in_file(
-        "theories/real/simplex.cpp",
+        "theories/linear/simplex/simplex.cpp",
         (
             "a conflict lacks the violated limit",
             "z3",
@@ -157,7 +164,7 @@ FAULTS = [
     ),
     *in_file("theories/real/real_differences.cpp", ("a strict edge is not strict", "z3", " + weight.delta.sign()", "")),
     *in_file(
-        "theories/real/implied_limits.cpp",
+        "theories/real/propagators/implied_bounds.cpp",
         (
             "an implied bound is one too high",
             "z3",
@@ -166,7 +173,7 @@ FAULTS = [
         ),
     ),
     *in_file(
-        "check/rule_check.cpp",
+        "check/verify/rule_check.cpp",
         (
             "the checker keeps all doubtful atoms",
             "audit",

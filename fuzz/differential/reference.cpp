@@ -67,7 +67,9 @@ void Reference::read(const Statement& statement) {
       outputs_.push_back(&statement);
       break;
     case Kind::external:
-      if (!holds(closed_, statement.atoms[0])) externals_[statement.atoms[0]] = statement.external;
+      if (holds(closed_ | released_, statement.atoms[0])) break;
+      externals_[statement.atoms[0]] = statement.external;
+      if (statement.external == ExternalValue::release) released_ |= only(statement.atoms[0]);
       break;
     case Kind::assume:
       for (const WeightedLiteral& term : statement.body) assumptions_.push_back(term.literal);

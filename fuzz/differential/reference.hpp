@@ -81,6 +81,7 @@ class Reference {
   bool strict_bodies_;
   AtomSet mentioned_ = 0;
   AtomSet closed_ = 0;
+  AtomSet released_ = 0;
   AtomSet theory_ = 0;
   AtomSet in_heads_ = 0;
   AtomSet in_bodies_ = 0;

@@ -76,7 +76,7 @@ Outcome Run::next_step(const std::vector<Atom>& atoms, std::size_t answer_limit)
     }
     record.costs = {answer.costs().begin(), answer.costs().end()};
     record.proven_optimal = answer.proven_optimal();
-    if (!wants_consequences(settings_) && is_sampled(outcome.answers.size())) {
+    if (is_sampled(outcome.answers.size())) {
       if (const auto fault = checker_.check(answer)) {
         throw Difference{"the checker rejects an answer", *fault + ": " + record.text()};
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -44,6 +45,25 @@ class Answer {
     std::uint64_t greatest = 0;
   };
   [[nodiscard]] virtual ConsequenceRange consequences() const = 0;
+  /// In brave and cautious mode: the values of the answer that has brought the latest news. Otherwise `values`.
+  [[nodiscard]] virtual std::span<const Value> own_values() const { return values(); }
+  /// In brave and cautious mode: whether a shown or projected atom is a consequence, or nullopt while that is open. In
+  /// the other modes it is `contains`.
+  [[nodiscard]] virtual std::optional<bool> is_consequence(Literal literal) const { return contains(literal); }
+
+  /// Those of `costs`.
+  [[nodiscard]] virtual std::span<const std::int32_t> priorities() const { return {}; }
+  /// Under a local objective, the values within an answer may have no best: its cost can fall without limit, or only
+  /// approaches a bound.
+  enum class LocalOptimum { attained, unbounded, unattained };
+  [[nodiscard]] virtual LocalOptimum local_optimum() const { return LocalOptimum::attained; }
+  /// The search thread that found it, from 0.
+  [[nodiscard]] virtual std::uint32_t thread() const { return 0; }
+  /// Makes one of the literals hold in all further answers of this solve call. Throws UsageError for an atom that the
+  /// program does not mention, and for one of the built-in theories.
+  virtual void add_clause(std::span<const Literal> /*literals*/) const {
+    throw UsageError("this answer belongs to no solve call");
+  }
 };
 
 }  // namespace asolve

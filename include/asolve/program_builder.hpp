@@ -5,6 +5,8 @@
 #include <span>
 #include <string_view>
 
+#include "asolve/error.hpp"
+
 namespace asolve {
 
 /// A number from 1 to 2^31 - 1. Atoms need not be numbered densely.
@@ -61,6 +63,10 @@ class ProgramBuilder {
   /// `atom` is 0 for a directive.
   virtual void theory_atom(Atom atom, TheoryId name, std::span<const TheoryId> elements,
                            std::optional<TheoryGuard> guard) = 0;
+
+  /// Each drops all earlier statements of its kind, for which aspif has no statement.
+  virtual void remove_minimize() { throw UsageError("this builder cannot remove minimize statements"); }
+  virtual void remove_projection() { throw UsageError("this builder cannot remove project statements"); }
 };
 
 }  // namespace asolve

@@ -75,11 +75,16 @@ class Solver {
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
-  /// Changes an option between solve calls. Options that fix the meaning or the translation of the program cannot
-  /// change after the first call.
+  /// Changes an option between solve calls. Options that fix the meaning of the program cannot change after the
+  /// first call. A new value for one that steers the search, such as `threads` or `heuristic`, drops what was learnt.
   void set_option(std::string_view name, std::string_view value);
-  /// Adds an outside theory, before the first solve call.
+  /// Adds an outside theory. After the first solve call, that drops what was learnt.
   void add_theory(std::shared_ptr<Theory> theory);
+  /// Gets Result::lower_bounds whenever an optimisation has raised them, never at the same time as an answer. What it
+  /// throws leaves `solve`.
+  void on_lower_bounds(std::function<void(std::span<const std::optional<Number>>)> callback);
+  /// Gets a line for each phase of a solve call and each round of a technique, from any thread but one at a time.
+  void on_log(std::function<void(std::string_view)> callback);
 
   /// Takes the statements of the current step.
   ProgramBuilder& program();
@@ -90,8 +95,16 @@ class Solver {
 
   Result solve(const AnswerCallback& on_answer = {}, std::span<const Literal> assumptions = {});
 
+  /// Between calls: the value that the calls so far have proven a literal to have, whatever later steps, externals and
+  /// assumptions say; nullopt if none is known.
+  [[nodiscard]] std::optional<bool> fixed_value(Literal literal) const;
+  /// Between calls: whether they have proven that no later one can have an answer.
+  [[nodiscard]] bool is_conflicting() const;
+
   /// Ends the running solve call soon, or else the next one. Safe from any thread and from a signal handler.
   void interrupt() noexcept;
+  /// Between calls: drops an interrupt that no call has consumed.
+  void withdraw_interrupt() noexcept;
   /// Safe from any thread.
   [[nodiscard]] Progress progress() const;
   [[nodiscard]] Statistics statistics() const;

@@ -35,6 +35,7 @@ DomainDefault parse_domain_default(std::string_view text) {
 void list_options(AspSettings& settings, OptionTable& table) {
   table.begin_group("Reasoning", OptionTable::Effect::meaning);
   table.add_switch("supp-models", settings.supported_models, "Compute supported models instead of stable ones");
+  table.begin_group("Reasoning", OptionTable::Effect::meaning, OptionTable::Lifetime::translation);
   table.add_choice("heuristic", settings.heuristic, "default|domain", "With domain, follow #heuristic statements");
   table.add_custom("dom-mod", "level|pos|true|neg|false|init|factor[,all|scc|hcc|disj|opt|show...]", "no",
                    "no|false,show|true,opt|level,scc,disj|factor|init,hcc",

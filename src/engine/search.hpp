@@ -5,9 +5,12 @@
 #include <span>
 #include <vector>
 
-#include "engine/analysis.hpp"
+#include "engine/branching/rephasing.hpp"
+#include "engine/branching/restarts.hpp"
+#include "engine/clauses/reduction.hpp"
 #include "engine/engine.hpp"
-#include "engine/restarts.hpp"
+#include "engine/inprocessing/inprocessing.hpp"
+#include "engine/learning/analysis.hpp"
 
 namespace asolve {
 
@@ -20,17 +23,11 @@ enum class Outcome {
   paused,
 };
 
-/// What one `Search::run` may spend.
+/// What one `Search::run` may use.
 struct Budget {
   std::uint64_t ticks = UINT64_MAX;
   std::uint64_t conflicts = UINT64_MAX;
   std::uint64_t restarts = UINT64_MAX;
-};
-
-struct SearchCounters {
-  std::uint64_t choices = 0;
-  std::uint64_t conflicts = 0;
-  std::uint64_t restarts = 0;
 };
 
 /// Lets searches on the same problem help each other.
@@ -44,7 +41,7 @@ class ClauseExchange {
 
 class Search {
  public:
-  explicit Search(Engine& engine);
+  explicit Search(Engine& engine, Log log = {});
 
   Outcome run(const Budget& budget = {});
 
@@ -64,16 +61,16 @@ class Search {
   std::vector<Lit> core();
 
   void set_exchange(ClauseExchange* exchange) { exchange_ = exchange; }
-  [[nodiscard]] const SearchCounters& counters() const { return counters_; }
+  [[nodiscard]] const SearchCounters& counters() const { return state_.counters; }
+  /// The counters of the techniques.
+  void report(CounterSink& counters) const;
+  [[nodiscard]] const Log& log() const { return state_.log; }
 
  private:
   bool resolve_conflict();
   /// Returns whether it changed the trail or the clauses, so that propagation must run again.
   bool maintain();
   void restart();
-  void rephase();
-  bool inprocessing_due();
-  void inprocess();
   /// Invalid if nothing is left to decide.
   Lit choose();
   bool accepted_by_modules();
@@ -82,29 +79,16 @@ class Search {
   Engine& engine_;
   const EngineSettings& settings_;
   Analysis analysis_;
+  SearchState state_;
   RestartSchedule schedule_;
+  Reduction reduction_;
+  Rephasing rephasing_;
+  Inprocessing inprocessing_;
   ClauseExchange* exchange_ = nullptr;
   std::vector<Lit> assumptions_;
   bool keep_assumed_ = false;
-  SearchCounters counters_;
-
-  /// A task that is due at a count of conflicts.
-  struct Task {
-    std::uint64_t due = 0;
-    std::uint64_t runs = 0;
-  };
-  Task reduction_;
-  Task rephasing_;
-  Task inprocessing_;
-  Task fetching_;
-  /// The ticks after each technique last ran.
-  std::uint64_t vivified_at_ = 0;
-  std::uint64_t walked_at_ = 0;
-  std::uint64_t simplified_at_ = 0;
-  std::uint64_t eliminated_at_ = 0;
-  std::uint32_t facts_when_simplified_ = 0;
-  std::uint32_t eliminations_ = 0;
-  std::uint32_t elimination_growth_ = 0;
+  /// The count of conflicts at which the clauses of other searches are fetched next.
+  std::uint64_t fetch_at_ = 0;
 };
 
 }  // namespace asolve

@@ -8,8 +8,14 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   constexpr std::int64_t kMost = INT32_MAX;
   table.begin_group("Search", OptionTable::Effect::tuning);
   table.add_integer("seed", settings.seed, 0, INT64_MAX, "0|1|2|3", "Seed for breaking ties");
-  table.add_choice("sign-def", settings.default_sign, "asp|pos|neg|rnd", "The sign of a first decision");
-  table.add_switch("check-explanations", settings.check_explanations, "Check each reason that a module gives (slow)");
+  table.add_choice("sign-def", settings.default_phase, "asp|pos|neg|rnd", "The phase of a first decision");
+  table.add_custom("rand-freq", "FRACTION", "0", "0|0.5|1", "Make this share of the decisions at random",
+                   [&settings](std::string_view text) { settings.random_frequency = parse_fraction(text); });
+  table.add_switch("check-explanations", settings.check_explanations,
+                   "Check that each reason of a module implies its conclusion (slow)");
+  table.add_custom("known-answer", "FILE", "", "",
+                   "Stop at the first clause that excludes the answer whose atoms and values are in FILE (slow)",
+                   [&settings](std::string_view text) { settings.known_answer = text; });
 
   table.begin_group("Tuning", OptionTable::Effect::tuning);
   table.add_choice("search-mode", settings.mode, "alternate|focused|stable", "Restart often, seldom, or both in turn");
@@ -21,7 +27,7 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   table.add_integer("reduce-interval", settings.reduce_interval, 1, kMost, "1|5",
                     "Conflicts before learnt clauses are first reduced");
   table.add_integer("rephase-interval", settings.rephase_interval, 1, kMost, "1|10",
-                    "Conflicts before saved signs are first reset");
+                    "Conflicts before saved phases are first reset");
   table.add_integer("inprocess-interval", settings.inprocess_interval, 0, kMost, "0|1|10",
                     "Conflicts before clauses are first simplified; below 100, whatever it costs");
   table.add_integer("stable-decay", settings.stable_decay, 500, 999, "500", "Score decay when stable, in thousandths");
@@ -29,7 +35,7 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   table.add_integer("longest-jump", settings.longest_jump, 0, kMost, "0|2",
                     "Undo one level instead of jumping over more than N");
   table.add_integer("walk", settings.walk, 0, 100'000, "0|100000",
-                    "Effort for a local search for signs, in percent of the search");
+                    "Effort for a local search for phases, in percent of the search");
   table.add_switch("move-to-front", settings.move_to_front, "Decide by move-to-front instead of scores when focused");
   table.add_switch("bump-reasons", settings.bump_reasons, "Also bump the reasons of a learnt clause");
   table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 namespace asolve {
 
@@ -8,14 +9,15 @@ class OptionTable;
 
 enum class SearchMode { alternate, focused, stable };
 enum class BoundLearning { expand, literal };
-enum class DefaultSign { automatic, positive, negative, random };
+enum class DefaultPhase { automatic, positive, negative, random };
 
 /// `list_options` says what each field means.
 struct EngineSettings {
   std::int64_t seed = 0;
   SearchMode mode = SearchMode::alternate;
   std::int64_t mode_interval = 1000;
-  DefaultSign default_sign = DefaultSign::automatic;
+  DefaultPhase default_phase = DefaultPhase::automatic;
+  double random_frequency = 0;
   std::int64_t restart_interval = 2;
   std::int64_t stable_restart_interval = 1024;
   std::int64_t reduce_interval = 600;
@@ -32,6 +34,10 @@ struct EngineSettings {
   bool shrink = true;
   BoundLearning bound_learning = BoundLearning::expand;
   bool check_explanations = false;
+  std::string known_answer;
+
+  /// A very short interval between inprocessing rounds lifts the limits on their effort, for tests.
+  [[nodiscard]] bool forces_techniques() const { return inprocess_interval < 100; }
 };
 
 void list_options(EngineSettings& settings, OptionTable& table);

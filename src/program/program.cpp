@@ -39,10 +39,8 @@ void Program::check_head(std::span<const Atom> head) const {
   check_unlocked();
   for (const Atom atom : head) {
     check_atom(atom);
-    if (atoms_of_earlier_steps_ == 0) continue;
-    const AtomLit known = find(atom);
-    if (known.valid() && atoms_[known.var()].closed && !atoms_[known.var()].is_theory_atom) {
-      throw InputError("redefinition of " + atom_text(known.var()) +
+    if (is_closed(atom)) {
+      throw InputError("redefinition of " + atom_text(find(atom).var()) +
                        ": it belongs to an earlier step and is not external");
     }
   }
@@ -78,7 +76,21 @@ void Program::push_head(HeadKind kind, std::span<const Atom> head, std::uint32_t
   }
 }
 
+bool Program::is_closed(Atom atom) const {
+  const AtomLit known = atom > 0 && atoms_of_earlier_steps_ > 0 ? find(atom) : AtomLit();
+  return known.valid() && atoms_[known.var()].closed && !atoms_[known.var()].is_theory_atom;
+}
+
 void Program::rule(HeadKind kind, std::span<const Atom> head, std::span<const Literal> body) {
+  const auto is_old = [&](Atom atom) { return is_closed(atom); };
+  if (kind == HeadKind::disjunction && head.size() > 1 && std::ranges::any_of(head, is_old) &&
+      !std::ranges::all_of(head, is_old)) {
+    // gringo writes such heads for conditional literals over earlier steps. Those atoms are settled, so they shift.
+    std::vector<Atom> open;
+    std::vector<Literal> shifted(body.begin(), body.end());
+    for (const Atom atom : head) is_old(atom) ? shifted.push_back(-atom) : open.push_back(atom);
+    return rule(kind, open, shifted);
+  }
   check_head(head);
   for (const Literal literal : body) check_literal(literal);
   push_head(kind, head, kNoIndex);
@@ -106,8 +118,8 @@ void Program::weight_rule(HeadKind kind, std::span<const Atom> head, Weight lowe
 void Program::minimize(std::int32_t priority, std::span<const WeightedLiteral> terms) {
   check_unlocked();
   const Wide magnitude = checked_magnitude(terms) + priority_magnitudes_[priority];
-  if (magnitude > kWeightLimit) {
-    throw InputError("the weights of priority " + std::to_string(priority) + " add up to more than 2^60");
+  if (magnitude > INT64_MAX) {
+    throw InputError("the weights of priority " + std::to_string(priority) + " add up to more than 2^63-1");
   }
   priority_magnitudes_[priority] = static_cast<Weight>(magnitude);
   if (terms.empty()) minimize_terms_.push_back({priority, {}, 0});
@@ -120,6 +132,20 @@ void Program::project(std::span<const Atom> atoms) {
   has_projection_ = true;
 }
 
+void Program::remove_minimize() {
+  check_unlocked();
+  minimize_terms_.clear();
+  priority_magnitudes_.clear();
+  ++minimize_removals_;
+}
+
+void Program::remove_projection() {
+  check_unlocked();
+  projection_.clear();
+  has_projection_ = false;
+  ++projection_removals_;
+}
+
 void Program::output(std::string_view text, std::span<const Literal> condition) {
   output_conditions_.add(intern_all(condition));
   output_texts_.add(text);
@@ -129,8 +155,9 @@ void Program::external(Atom atom, ExternalValue value) {
   check_unlocked();
   check_atom(atom);
   const AtomId id = intern(atom).var();
-  // As in clasp, a settled atom cannot become external again, and the statement has no effect.
-  if (atoms_[id].closed) return;
+  // As in clasp, a settled or released atom cannot become external again, and the statement has no effect.
+  if (atoms_[id].closed || atoms_[id].released) return;
+  atoms_[id].released = value == ExternalValue::release;
   atoms_[id].external_value = static_cast<std::uint8_t>(value);
   externals_.push_back({id, value});
 }
@@ -242,8 +269,9 @@ TheoryId Program::new_theory_id() {
 }
 
 ProgramExtent Program::extent() const {
-  return {atom_count(),       rule_count(),        size32(minimize_terms_), output_count(),
-          size32(externals_), size32(heuristics_), size32(edges_),          theory_.atom_count()};
+  return {atom_count(),        rule_count(),        size32(minimize_terms_), output_count(),
+          size32(externals_),  size32(heuristics_), size32(edges_),          theory_.atom_count(),
+          size32(projection_), minimize_removals_,  projection_removals_};
 }
 
 AtomLit Program::find(Literal literal) const {

@@ -1,5 +1,5 @@
-// The ground program as it was read, over densely numbered atoms. It only grows, and nothing simplifies it in place,
-// so that each thread, and a fresh start after a step, can translate it again.
+// The ground program as it was read, over densely numbered atoms. Its rules only grow, and nothing simplifies them in
+// place, so that each thread, and a fresh start after a step, can translate it again.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@
 
 namespace asolve {
 
-/// The weights of one body, and the magnitudes of the weights of one priority, add up to at most this.
+/// The weights of one body add up to at most this.
 inline constexpr Weight kWeightLimit = Weight{1} << 60;
 
 struct Rule {
@@ -72,6 +72,10 @@ struct ProgramExtent {
   std::uint32_t heuristics = 0;
   std::uint32_t edges = 0;
   std::uint32_t theory_atoms = 0;
+  std::uint32_t projected_atoms = 0;
+  /// How often all minimize statements, and all project statements, were dropped.
+  std::uint32_t minimize_removals = 0;
+  std::uint32_t projection_removals = 0;
   friend bool operator==(const ProgramExtent&, const ProgramExtent&) = default;
 };
 
@@ -95,6 +99,8 @@ class Program final : public ProgramBuilder {
   void theory_element(TheoryId element, std::span<const TheoryId> terms, std::span<const Literal> condition) override;
   void theory_atom(Atom atom, TheoryId name, std::span<const TheoryId> elements,
                    std::optional<TheoryGuard> guard) override;
+  void remove_minimize() override;
+  void remove_projection() override;
 
   /// Closes the atoms of this step, externals apart, against further rules. Returns the step's assumptions.
   std::vector<AtomLit> end_step();
@@ -119,6 +125,7 @@ class Program final : public ProgramBuilder {
   [[nodiscard]] std::uint32_t rule_count() const { return size32(rules_); }
   [[nodiscard]] Rule rule_at(std::uint32_t index) const;
   [[nodiscard]] std::span<const MinimizeTerm> minimize_terms() const { return minimize_terms_; }
+  [[nodiscard]] std::uint32_t priority_count() const { return size32(priority_magnitudes_); }
   [[nodiscard]] bool has_projection() const { return has_projection_; }
   [[nodiscard]] std::span<const AtomId> projection() const { return projection_; }
   [[nodiscard]] std::uint32_t output_count() const { return output_texts_.size(); }
@@ -138,7 +145,9 @@ class Program final : public ProgramBuilder {
   struct AtomInfo {
     Atom number;
     std::uint8_t external_value = static_cast<std::uint8_t>(ExternalValue::release);
-    bool has_rules = false;
+    bool has_rules : 1 = false;
+    /// It can never be external again.
+    bool released : 1 = false;
     /// An earlier step settled its definition.
     bool closed = false;
     bool is_theory_atom = false;
@@ -151,6 +160,8 @@ class Program final : public ProgramBuilder {
   };
 
   void check_unlocked() const;
+  /// An earlier step has settled its definition.
+  [[nodiscard]] bool is_closed(Atom atom) const;
   void check_head(std::span<const Atom> head) const;
   AtomLit intern(Literal literal);
   /// Checks the literals before it interns any.
@@ -168,6 +179,8 @@ class Program final : public ProgramBuilder {
   Lists<Weight> weights_;
   std::vector<MinimizeTerm> minimize_terms_;
   std::unordered_map<std::int32_t, Weight> priority_magnitudes_;
+  std::uint32_t minimize_removals_ = 0;
+  std::uint32_t projection_removals_ = 0;
   bool has_projection_ = false;
   std::vector<AtomId> projection_;
   Lists<char> output_texts_;

@@ -17,6 +17,15 @@ std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64
   return value;
 }
 
+double parse_fraction(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (text == "no" || (error == std::errc() && end == text.data() + text.size() && value >= 0 && value <= 1)) {
+    return value;
+  }
+  throw UsageError("expected a number from 0 to 1");
+}
+
 bool parse_switch(std::string_view text) { return parse_choice(text, "no|yes|off|on|false|true|0|1") % 2 == 1; }
 
 int parse_choice(std::string_view text, std::string_view choices) {
@@ -43,7 +52,7 @@ std::vector<std::string> split(std::string_view text, char separator) {
 void OptionTable::begin_group(std::string heading, Effect effect, Lifetime lifetime) {
   heading_ = std::move(heading);
   effect_ = effect;
-  lifetime_ = lifetime;
+  lifetime_ = effect == Effect::tuning ? std::max(lifetime, Lifetime::translation) : lifetime;
 }
 
 void OptionTable::add_switch(const char* name, bool& field, const char* help) {
@@ -61,7 +70,7 @@ void OptionTable::add_custom(const char* name, const char* syntax, std::string d
                              const char* help, Parser parse) {
   OptionInfo info{
       name, heading_, syntax, std::move(default_value), help, effect_ == Effect::tuning, split(samples, '|')};
-  rows_.push_back({std::move(info), std::move(parse), lifetime_ == Lifetime::call});
+  rows_.push_back({std::move(info), std::move(parse), lifetime_});
 }
 
 }  // namespace asolve

@@ -13,6 +13,8 @@ namespace asolve {
 
 /// Each throws UsageError if the text is not of its kind.
 std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t greatest);
+/// From 0 to 1; `no` is 0.
+double parse_fraction(std::string_view text);
 bool parse_switch(std::string_view text);
 /// The position of `text` in a list such as "a|b|c", whatever its case.
 int parse_choice(std::string_view text, std::string_view choices);
@@ -22,14 +24,14 @@ std::vector<std::string> split(std::string_view text, char separator);
 class OptionTable {
  public:
   using Parser = std::function<void(std::string_view)>;
+  /// For how long an option is fixed. One that only tunes lasts no longer than a translation.
+  enum class Lifetime { solver, translation, call };
   struct Row {
     OptionInfo info;
     Parser parse;
-    /// Whether it may change between solve calls.
-    bool per_call = false;
+    Lifetime lifetime;
   };
   enum class Effect { meaning, tuning };
-  enum class Lifetime { solver, call };
 
   /// Applies to the options that follow.
   void begin_group(std::string heading, Effect effect, Lifetime lifetime = Lifetime::solver);

@@ -1,11 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "asolve/number.hpp"
-#include "engine/types.hpp"
+#include "engine/core/types.hpp"
 
 namespace asolve {
+
+/// The part of a priority that the solver adds up itself: minimize statements, and ObjectiveTerms.
+struct BaseCost {
+  /// The engine keeps it at least as large as that part less the offset, but the search does not fix it. Invalid if
+  /// the part is constant.
+  IntVar sum;
+  std::int64_t offset = 0;
+  /// For a total assignment: the part less the offset.
+  std::function<std::int64_t()> total;
+};
 
 /// One priority of the objective, as the optimiser sees it. An object serves one solve call.
 class CostLevel {

@@ -6,12 +6,17 @@ namespace asolve {
 
 namespace {
 
-constexpr std::int64_t kGreatestLimit = std::int64_t{1} << 60;
+constexpr std::int64_t kGreatestBound = std::int64_t{1} << 60;
 
 }  // namespace
 
 void list_options(TheorySettings& settings, OptionTable& table) {
+  table.begin_group("Reasoning", OptionTable::Effect::meaning);
+  table.add_choice("unknown-theory", settings.unknown_theory, "error|ignore",
+                   "What to do with a theory atom that no theory claims");
   table.begin_group("Numeric constraints", OptionTable::Effect::meaning);
+  table.add_choice("dialect", settings.dialect, "none|clingcon|clingo-dl|clingo-lpx|flingo",
+                   "Give the theory atoms the meaning that they have in this solver");
   table.add_switch("reals", settings.reals, "Make all numeric variables rational");
   table.add_custom("minimize-variable", "TERM", settings.minimize_variable, "",
                    "Add this variable to the objective, at priority 0",
@@ -22,15 +27,15 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                    "Whether the constraint of a head atom that no rule derives must be violated");
   table.add_choice("body-atoms", settings.body_atoms, "non-strict|strict",
                    "Whether the constraint of a false body atom must be violated");
-  table.add_choice("objective", settings.objective, "global|local",
-                   "Optimise numeric objectives over all answers, or within each answer");
-  const auto add_limit = [&table](const char* name, std::string& field, const char* help) {
-    table.add_custom(name, "N", field, "", help, [&field](std::string_view text) {
-      field = text.empty() ? "" : std::to_string(parse_integer(text, -kGreatestLimit, kGreatestLimit));
+  table.add_choice("objective", settings.objective, "auto|global|local",
+                   "Optimise numeric objectives over all answers, or within each; auto is local only for clingo-lpx");
+  const auto add_bound = [&table](const char* name, std::optional<std::int64_t>& field, const char* help) {
+    table.add_custom(name, "N", "", "", help, [&field](std::string_view text) {
+      field = text.empty() ? std::nullopt : std::optional(parse_integer(text, -kGreatestBound, kGreatestBound));
     });
   };
-  add_limit("min-int", settings.min_int, "A lower bound for all integer variables outside &diff");
-  add_limit("max-int", settings.max_int, "An upper bound for all integer variables outside &diff");
+  add_bound("min-int", settings.min_int, "A lower bound for all integer variables");
+  add_bound("max-int", settings.max_int, "An upper bound for all integer variables");
 
   table.begin_group("Tuning of numeric constraints", OptionTable::Effect::tuning);
   table.add_choice("translate", settings.translate, "none|auto|all",
@@ -50,6 +55,14 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("propagate-reals", settings.propagate_reals, "Propagate the bounds that real sums imply");
   table.add_integer("greedy-pivots", settings.greedy_pivots, 0, 1'000'000, "0|1",
                     "Fall back to Bland's rule after N pivots per column");
+}
+
+TheorySettings theory_settings_of(const Options& options) {
+  TheorySettings settings;
+  OptionTable table;
+  list_options(settings, table);
+  for (const OptionTable::Row& row : table.rows()) row.parse(options.get(row.info.name));
+  return settings;
 }
 
 }  // namespace asolve

@@ -1,28 +1,33 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace asolve {
 
+class Options;
 class OptionTable;
 
 enum class ValueEnumeration { automatic, none };
 enum class Strictness { non_strict, strict };
 enum class Translation { none, automatic, all };
-enum class ObjectiveScope { global, local };
+enum class ObjectiveScope { automatic, global, local };
+enum class Dialect { none, clingcon, clingo_dl, clingo_lpx, flingo };
+enum class UnknownTheory { error, ignore };
 
 /// `list_options` says what each field means.
 struct TheorySettings {
+  UnknownTheory unknown_theory = UnknownTheory::error;
+  Dialect dialect = Dialect::none;
   bool reals = false;
   std::string minimize_variable;
   ValueEnumeration enumerate_values = ValueEnumeration::automatic;
   Strictness head_atoms = Strictness::non_strict;
   Strictness body_atoms = Strictness::strict;
-  ObjectiveScope objective = ObjectiveScope::global;
-  /// Empty if there is no such bound.
-  std::string min_int;
-  std::string max_int;
+  ObjectiveScope objective = ObjectiveScope::automatic;
+  std::optional<std::int64_t> min_int;
+  std::optional<std::int64_t> max_int;
 
   Translation translate = Translation::automatic;
   std::int64_t translate_limit = 64;
@@ -34,7 +39,29 @@ struct TheorySettings {
   bool real_graph = true;
   bool propagate_reals = true;
   std::int64_t greedy_pivots = 4;
+
+  // What the options mean under the dialect.
+
+  [[nodiscard]] bool all_real() const { return reals || dialect == Dialect::clingo_lpx; }
+  [[nodiscard]] bool reads_quoted_numbers() const { return reals || dialect != Dialect::clingo_dl; }
+  /// Whether a variable is enumerated even if it is only in `&diff`, in an objective or in `&show`.
+  [[nodiscard]] bool enumerates_all() const { return dialect == Dialect::clingcon; }
+  [[nodiscard]] bool optimizes_locally() const {
+    return objective == ObjectiveScope::automatic ? dialect == Dialect::clingo_lpx : objective == ObjectiveScope::local;
+  }
+  [[nodiscard]] std::optional<std::int64_t> least_integer() const { return min_int ? min_int : default_range(-1); }
+  [[nodiscard]] std::optional<std::int64_t> greatest_integer() const { return max_int ? max_int : default_range(1); }
+
+ private:
+  [[nodiscard]] std::optional<std::int64_t> default_range(int side) const {
+    constexpr std::int64_t kClingconRange = (std::int64_t{1} << 30) - 1;
+    if (dialect != Dialect::clingcon && dialect != Dialect::flingo) return std::nullopt;
+    return side * kClingconRange;
+  }
 };
+
+/// The theory's part of the options, for those who read a program without solving it.
+TheorySettings theory_settings_of(const Options& options);
 
 void list_options(TheorySettings& settings, OptionTable& table);
 

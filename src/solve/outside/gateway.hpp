@@ -13,7 +13,7 @@
 #include "solve/outside/handles.hpp"
 #include "solve/outside/program_view.hpp"
 #include "solve/outside/watches.hpp"
-#include "solve/outside_theories.hpp"
+#include "theories/theory_list.hpp"
 
 namespace asolve {
 
@@ -22,7 +22,7 @@ class Gateway final : public theory::Setup {
   /// Each includes the rights before it.
   enum class Rights { none, read, derive, set_up };
 
-  Gateway(OutsideTheories::Context context, const Theory& theory);
+  Gateway(const TheoryHost& host, const Theory& theory);
 
   /// Runs one call of the propagator. With `past`, it sees the assignment of that moment.
   template <class Call>
@@ -40,7 +40,7 @@ class Gateway final : public theory::Setup {
   /// `reason_kind` is that of the module which explains the propagator's implications.
   void set_up(theory::Propagator& propagator, std::uint32_t reason_kind);
 
-  [[nodiscard]] bool consistent() const { return !engine_.in_conflict() && !engine_.inconsistent(); }
+  [[nodiscard]] bool consistent() const { return !context_.in_conflict() && !context_.inconsistent(); }
   /// Adds the clauses that came after a conflict. Returns false on a new one.
   bool add_delayed_clauses();
   /// Throws UsageError unless all facts held at `when`.
@@ -83,13 +83,15 @@ class Gateway final : public theory::Setup {
   };
 
   void require(Rights rights, const char* call) const;
-  [[nodiscard]] Moment visible() const { return access_.past.value_or(engine_.now()); }
+  [[nodiscard]] Moment visible() const { return access_.past.value_or(context_.now()); }
   [[nodiscard]] std::optional<std::int64_t> visible_lower(IntVar var) const;
+  /// To look at a theory atom is not to use it in a body.
+  Lit encode(std::span<const AtomLit> condition);
   bool insert(std::span<const Lit> lits, Lifetime lifetime);
   theory::TheoryAtom describe(std::uint32_t index);
 
-  OutsideTheories::Context context_;
-  Engine& engine_;
+  const TheoryHost& host_;
+  Context& context_;
   const Theory& theory_;
   theory::Handles handles_;
   OutsideWatches watches_;

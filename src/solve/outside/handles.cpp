@@ -17,11 +17,11 @@ std::uint32_t owner_tag(const void* owner) {
 
 }  // namespace
 
-Handles::Handles(Engine& engine) : engine_(engine), owner_(owner_tag(this)) {}
+Handles::Handles(Context& context) : context_(context), owner_(owner_tag(this)) {}
 
 Lit Handles::grant(asolve::Lit lit) {
   if (!granted(lit)) {
-    engine_.freeze(lit);
+    context_.freeze(lit);
     granted_.grow_to(lit.var()) = 1;
   }
   return outer(lit);

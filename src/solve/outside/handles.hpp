@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "asolve/theory.hpp"
-#include "engine/engine.hpp"
+#include "engine/core/context.hpp"
 
 namespace asolve::theory {
 
@@ -16,7 +16,7 @@ class Handles {
   /// No value in a Bound, and no sum of weights, has a greater magnitude.
   static constexpr std::int64_t kValueLimit = std::int64_t{1} << 60;
 
-  explicit Handles(Engine& engine);
+  explicit Handles(Context& context);
 
   /// Freezes the literal and lets the propagator use it from now on.
   Lit grant(asolve::Lit lit);
@@ -37,7 +37,7 @@ class Handles {
   static void check_value(std::int64_t value);
 
  private:
-  Engine& engine_;
+  Context& context_;
   std::uint32_t owner_;
   IndexedVector<Var, std::uint8_t> granted_;
   std::vector<IntVar> variables_;

@@ -6,7 +6,7 @@ namespace asolve {
 
 void OutsideWatches::add(Lit lit) {
   lit_flags_.grow_to(lit).watched = true;
-  if (engine_.level() == 0 && engine_.is_true(lit)) late_facts_.push_back(lit);
+  if (context_.level() == 0 && context_.is_true(lit)) late_facts_.push_back(lit);
 }
 
 void OutsideWatches::add(IntVar var) {
@@ -18,7 +18,7 @@ void OutsideWatches::collect(Lit lit) {
   if (!lit_flags_.covers(lit) || !lit_flags_[lit].watched || lit_flags_[lit].collected) return;
   lit_flags_[lit].collected = true;
   literals_.push_back(handles_.outer(lit));
-  if (!engine_.is_fact(lit)) collected_.push_back(lit);
+  if (!context_.is_fact(lit)) collected_.push_back(lit);
 }
 
 void OutsideWatches::note(IntVar var) {
@@ -33,11 +33,11 @@ theory::Changes OutsideWatches::collect() {
   literals_.clear();
   for (const Lit lit : late_facts_) collect(lit);
   late_facts_.clear();
-  for (const Lit lit : engine_.trail().from(cursor_.lits)) collect(lit);
-  for (std::uint32_t event = cursor_.bounds; event < engine_.bounds().size(); ++event) {
-    note(engine_.bounds()[event].var);
+  for (const Lit lit : context_.trail().from(cursor_.lits)) collect(lit);
+  for (std::uint32_t event = cursor_.bounds; event < context_.bounds().size(); ++event) {
+    note(context_.bounds()[event].var);
   }
-  cursor_ = engine_.now();
+  cursor_ = context_.now();
 
   variables_.clear();
   for (const IntVar var : moved_) {
@@ -51,7 +51,7 @@ theory::Changes OutsideWatches::collect() {
 std::span<const theory::Lit> OutsideWatches::undo(Moment kept) {
   cursor_ = {std::min(cursor_.lits, kept.lits), std::min(cursor_.bounds, kept.bounds)};
   literals_.clear();
-  for (; !collected_.empty() && !engine_.was_true(collected_.back(), kept); collected_.pop_back()) {
+  for (; !collected_.empty() && !context_.was_true(collected_.back(), kept); collected_.pop_back()) {
     lit_flags_[collected_.back()].collected = false;
     literals_.push_back(handles_.outer(collected_.back()));
   }

@@ -11,7 +11,7 @@ namespace asolve {
 
 class OutsideWatches {
  public:
-  OutsideWatches(const Engine& engine, const theory::Handles& handles) : engine_(engine), handles_(handles) {}
+  OutsideWatches(const Context& context, const theory::Handles& handles) : context_(context), handles_(handles) {}
 
   void add(Lit lit);
   void remove(Lit lit) { lit_flags_.grow_to(lit).watched = false; }
@@ -31,7 +31,7 @@ class OutsideWatches {
   void collect(Lit lit);
   void note(IntVar var);
 
-  const Engine& engine_;
+  const Context& context_;
   const theory::Handles& handles_;
   Moment cursor_;
   IndexedVector<Lit, Flags> lit_flags_;

@@ -18,33 +18,33 @@ std::int64_t to_key(Wide value) { return static_cast<std::int64_t>(std::clamp<Wi
 
 }  // namespace
 
-DifferenceGraph::DifferenceGraph(Engine& engine) : engine_(engine), origin_(engine.new_int_var(0, 0)) {}
+DifferenceGraph::DifferenceGraph(Context& context) : context_(context), origin_(context.new_int_var(0, 0)) {}
 
 void DifferenceGraph::add_edge(const DifferenceEdge& edge) {
-  engine_.freeze(edge.condition);
+  context_.freeze(edge.condition);
   edges_.push_back(edge);
 }
 
 bool DifferenceGraph::take_new_edges() {
   const std::uint32_t first = std::exchange(edges_taken_, size32(edges_));
-  sides_.resize(engine_.bounds().signed_variable_count());
+  sides_.resize(context_.bounds().signed_variable_count());
   candidates_.resize(sides_.size());
   nodes_.resize(sides_.size() / 2);
   is_floating_.resize(edges_.size());
-  if (!exclude_opposite_edges(engine_, std::span(edges_).subspan(first))) return false;
+  if (!exclude_opposite_edges(context_, std::span(edges_).subspan(first))) return false;
   for (std::uint32_t edge = first; edge < edges_.size(); ++edge) {
     const auto [condition, from, to, weight] =
         std::tuple(edges_[edge].condition, tail_of(edge), head_of(edge), edges_[edge].weight);
     weight_magnitude_ += std::abs(weight);
-    bounded_[0] = bounded_[0] || engine_.has_lower(from);
-    bounded_[1] = bounded_[1] || engine_.has_lower(~to);
-    if (engine_.is_true(condition)) waiting_.push_back(edge);
-    if (engine_.is_assigned(condition)) continue;
+    bounded_[0] = bounded_[0] || context_.has_lower(from);
+    bounded_[1] = bounded_[1] || context_.has_lower(~to);
+    if (context_.is_true(condition)) waiting_.push_back(edge);
+    if (context_.is_assigned(condition)) continue;
     watches_.add(condition, edge);
     candidate_pool_.push(candidates_[from], {{weight, to, edge}, condition});
     candidate_pool_.push(candidates_[~to], {{weight, ~from, edge}, condition});
-    if (engine_.has_lower(from) && engine_.has_lower(~to) && engine_.lower(from) + weight > engine_.upper(to)) {
-      engine_.imply(~condition, because(edge));
+    if (context_.has_lower(from) && context_.has_lower(~to) && context_.lower(from) + weight > context_.upper(to)) {
+      context_.imply(~condition, because(edge));
     }
   }
   if (!all_floating_ && weight_magnitude_ >= kIntLimit / 2) {
@@ -57,8 +57,8 @@ bool DifferenceGraph::take_new_edges() {
 
 bool DifferenceGraph::propagate() {
   if (edges_taken_ < edges_.size() && !take_new_edges()) return false;
-  const Trail& trail = engine_.trail();
-  const BoundStore& bounds = engine_.bounds();
+  const Trail& trail = context_.trail();
+  const BoundStore& bounds = context_.bounds();
   for (; cursor_.lits < trail.size(); ++cursor_.lits) {
     for (const std::uint32_t edge : watches_[trail[cursor_.lits]]) waiting_.push_back(edge);
   }
@@ -73,8 +73,8 @@ bool DifferenceGraph::propagate() {
   for (const Activation& activation : std::span(activations_).subspan(first_new)) {
     const IntVar tail = ~head_of(activation.edge);
     const IntVar head = ~tail_of(activation.edge);
-    const std::int64_t value = engine_.lower(tail) + edges_[activation.edge].weight;
-    if (engine_.has_lower(tail) && value > engine_.lower(head)) enqueue(head, value, 0, activation.edge);
+    const std::int64_t value = context_.lower(tail) + edges_[activation.edge].weight;
+    if (context_.has_lower(tail) && value > context_.lower(head)) enqueue(head, value, 0, activation.edge);
   }
   if (!push_bounds(kNoIndex)) return false;
 
@@ -87,16 +87,16 @@ bool DifferenceGraph::propagate() {
 
 void DifferenceGraph::read_bounds(bool negative, std::uint32_t end) {
   for (std::uint32_t index = cursor_.bounds; index < end; ++index) {
-    const BoundStore::Event& event = engine_.bounds()[index];
+    const BoundStore::Event& event = context_.bounds()[index];
     if (event.var.negative() != negative || !sides_.covers(event.var) || sides_[event.var].active.size == 0) continue;
-    enqueue(event.var, engine_.lower(event.var), event.old_value, kNoIndex);
+    enqueue(event.var, context_.lower(event.var), event.old_value, kNoIndex);
   }
 }
 
 bool DifferenceGraph::activate_waiting() {
   if (waiting_.size() > std::max(kSortedBatch, nodes_.size() / 8)) sort_along_paths(waiting_, edges_, size32(nodes_));
   auto next = waiting_.begin();
-  for (; next != waiting_.end() && !engine_.stop_requested(); ++next) {
+  for (; next != waiting_.end() && !context_.stop_requested(); ++next) {
     if (!activate(*next)) return false;
   }
   waiting_.erase(waiting_.begin(), next);
@@ -107,14 +107,14 @@ bool DifferenceGraph::activate(std::uint32_t edge) {
   const IntVar from = tail_of(edge);
   const IntVar to = head_of(edge);
   const std::int64_t weight = edges_[edge].weight;
-  is_floating_[edge] = all_floating_ || !engine_.has_lower(from);
+  is_floating_[edge] = all_floating_ || !context_.has_lower(from);
   if (is_floating_[edge] && !repair_potentials(edge)) return false;
   arc_pool_.push(sides_[from].active, {weight, to, edge});
   arc_pool_.push(sides_[~to].active, {weight, ~from, edge});
-  activations_.push_back({engine_.trail().size() - 1, edge});
-  engine_.add_ticks(3);
-  if (!engine_.has_lower(from) || engine_.lower(from) + weight <= engine_.lower(to)) return true;
-  enqueue(to, engine_.lower(from) + weight, engine_.lower(to), edge);
+  activations_.push_back({context_.trail().size() - 1, edge});
+  context_.add_ticks(3);
+  if (!context_.has_lower(from) || context_.lower(from) + weight <= context_.lower(to)) return true;
+  enqueue(to, context_.lower(from) + weight, context_.lower(to), edge);
   return push_bounds(edge);
 }
 
@@ -128,8 +128,8 @@ inline void DifferenceGraph::enqueue(IntVar var, Wide value, std::int64_t old_va
   if (!var.negative()) {
     key = old_value > -kIntLimit ? side.label - old_value : 3 * kIntLimit + to_key(value - nodes_[var.var()].potential);
   } else {
-    key = engine_.has_lower(~var) ? side.label + engine_.lower(~var)
-                                  : to_key(value + nodes_[var.var()].potential) - 3 * kIntLimit;
+    key = context_.has_lower(~var) ? side.label + context_.lower(~var)
+                                   : to_key(value + nodes_[var.var()].potential) - 3 * kIntLimit;
   }
   queue_.push_back({key, var});
   std::push_heap(queue_.begin(), queue_.end());
@@ -144,13 +144,13 @@ bool DifferenceGraph::push_bounds(std::uint32_t new_edge) {
     Side& side = sides_[var];
     const std::int64_t value = std::exchange(side.label, INT64_MIN);
     if (value == INT64_MIN) continue;
-    if (!engine_.tighten(var, value, because(side.via))) {
+    if (!context_.tighten(var, value, because(side.via))) {
       clear_queue();
       return false;
     }
-    engine_.add_ticks(4 + side.active.size / 2);
+    context_.add_ticks(4 + side.active.size / 2);
     for (const Arc& arc : side.active) {
-      const std::int64_t old_value = engine_.lower(arc.head);
+      const std::int64_t old_value = context_.lower(arc.head);
       if (value + arc.weight <= old_value) continue;
       if (arc.head == start) {
         clear_queue();
@@ -169,10 +169,12 @@ void DifferenceGraph::clear_queue() {
 
 bool DifferenceGraph::fail_on_cycle(std::uint32_t last, std::uint32_t first) {
   ++cycles_;
+  cycle_edges_.clear();
+  for (std::uint32_t edge = last; edge != first; edge = sides_[tail_of(edge)].via) cycle_edges_.push_back(edge);
+  cycle_edges_.push_back(first);
   cycle_.clear();
-  for (std::uint32_t edge = last; edge != first; edge = sides_[tail_of(edge)].via) cycle_.add(edges_[edge].condition);
-  cycle_.add(edges_[first].condition);
-  return engine_.fail(cycle_);
+  for (const std::uint32_t edge : cycle_edges_) cycle_.add(edges_[edge].condition);
+  return context_.fail(cycle_, because(kNoIndex));
 }
 
 bool DifferenceGraph::repair_potentials(std::uint32_t edge) {
@@ -201,7 +203,7 @@ bool DifferenceGraph::repair_potentials(std::uint32_t edge) {
     if (std::exchange(sides_[var].label, INT64_MIN) == INT64_MIN) continue;
     old_potentials_.emplace_back(var, potential(var));
     potential(var) += rise;
-    engine_.add_ticks(4 + sides_[var].active.size);
+    context_.add_ticks(4 + sides_[var].active.size);
     for (const Arc& arc : sides_[var].active) {
       if (!is_floating_[arc.edge] || relax(var, arc)) continue;
       for (const auto& queued : potential_queue_) sides_[queued.second].label = INT64_MIN;
@@ -216,12 +218,12 @@ bool DifferenceGraph::repair_potentials(std::uint32_t edge) {
 void DifferenceGraph::falsify_edges(IntVar var) {
   bounded_[var.negative() ? 1 : 0] = true;
   if (!bounded_[0] || !bounded_[1]) return;
-  const std::int64_t value = engine_.lower(var);
-  engine_.add_ticks(1 + candidates_[var].size / 2);
+  const std::int64_t value = context_.lower(var);
+  context_.add_ticks(1 + candidates_[var].size / 2);
   for (const auto& [arc, condition] : candidates_[var]) {
-    if (value + arc.weight > engine_.upper(arc.head) && !engine_.is_assigned(condition) &&
-        engine_.has_lower(~arc.head)) {
-      engine_.imply(~condition, because(arc.edge));
+    if (value + arc.weight > context_.upper(arc.head) && !context_.is_assigned(condition) &&
+        context_.has_lower(~arc.head)) {
+      context_.imply(~condition, because(arc.edge));
     }
   }
 }
@@ -242,7 +244,7 @@ void DifferenceGraph::undo(Moment kept) {
 }
 
 void DifferenceGraph::explain(std::uint32_t token, Lit /*lit*/, Moment when, Explanation& out) {
-  const BoundStore& bounds = engine_.bounds();
+  const BoundStore& bounds = context_.bounds();
   const auto bound_on = [&](IntVar var) { return Bound{var, bounds.lower_at(var, when)}; };
   Bound later = bound_on(tail_of(token));
   Bound earlier = bound_on(~head_of(token));

@@ -7,44 +7,33 @@
 #include <utility>
 #include <vector>
 
-#include "engine/engine.hpp"
-#include "engine/lit_watches.hpp"
+#include "engine/core/context.hpp"
+#include "engine/core/lit_watches.hpp"
 #include "support/pooled_list.hpp"
+#include "theories/linear/rows/integer_row.hpp"
 
 namespace asolve {
-
-/// `condition` implies `to >= from + weight`. An invalid variable stands for the origin, the constant 0. The variables
-/// differ and are not negated; the weight lies within kIntLimit.
-struct DifferenceEdge {
-  Lit condition;
-  IntVar from;
-  IntVar to;
-  std::int64_t weight;
-};
 
 /// Detects cycles whatever the domains, pushes bounds along true edges and falsifies edges that the bounds exclude. Its
 /// variables need not be fixed by the search: once propagation is done, values within the bounds exist.
 class DifferenceGraph final : public Module {
  public:
-  explicit DifferenceGraph(Engine& engine);
+  explicit DifferenceGraph(Context& context);
 
   /// At level 0.
   void add_edge(const DifferenceEdge& edge);
-  /// All edges added so far. The token of each reason, as in Engine::left_range, is an index into them.
+  /// All edges added so far. The token of each reason, as in Context::left_range, is an index into them.
   [[nodiscard]] std::span<const DifferenceEdge> edges() const { return edges_; }
 
   /// Marks a variable that the search fixes, so that `earliest_schedule` keeps its value.
   void pin(IntVar var) { nodes_.grow_to(var.var()).pinned = true; }
   /// For a total assignment: the values that clingo-dl would give, from the true edges alone.
   /// A variable that is on no true edge has none.
-  struct ScheduledValue {
-    IntVar var;
-    Wide value;
-  };
   [[nodiscard]] std::vector<ScheduledValue> earliest_schedule() const;
 
   bool propagate() override;
   void undo(Moment kept) override;
+  bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
   void report(CounterSink& counters) const override;
@@ -100,7 +89,7 @@ class DifferenceGraph final : public Module {
   void clear_queue();
   void falsify_edges(IntVar var);
 
-  Engine& engine_;
+  Context& context_;
   IntVar origin_;
   std::vector<DifferenceEdge> edges_;
   std::uint32_t edges_taken_ = 0;
@@ -123,6 +112,7 @@ class DifferenceGraph final : public Module {
   std::vector<Queued> queue_;
   std::vector<std::pair<Wide, IntVar>> potential_queue_;
   std::vector<std::pair<IntVar, Wide>> old_potentials_;
+  std::vector<std::uint32_t> cycle_edges_;
   Explanation cycle_;
   std::uint64_t cycles_ = 0;
 };

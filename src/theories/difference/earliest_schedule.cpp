@@ -26,7 +26,7 @@ std::vector<std::uint32_t> connected_parts(std::span<const DifferenceEdge> edges
 
 }  // namespace
 
-std::vector<DifferenceGraph::ScheduledValue> DifferenceGraph::earliest_schedule() const {
+std::vector<ScheduledValue> DifferenceGraph::earliest_schedule() const {
   const auto count = size32(sides_) / 2;
   const std::vector<std::uint32_t> parts = connected_parts(edges_, count);
   const auto var_of = [](std::uint32_t node) { return IntVar(NodeId(node)); };
@@ -35,7 +35,7 @@ std::vector<DifferenceGraph::ScheduledValue> DifferenceGraph::earliest_schedule(
   const auto place = [&](IntVar var, IntVar neighbour) {
     return is_anchored(var) ? count + parts[(var == origin_ ? neighbour : var).var().index] : var.var().index;
   };
-  const auto offset = [&](IntVar var) { return is_anchored(var) ? engine_.lower(var) : 0; };
+  const auto offset = [&](IntVar var) { return is_anchored(var) ? context_.lower(var) : 0; };
   const auto outgoing = Lists<std::uint32_t>::collect(2 * count, [&](const auto& add) {
     for (const auto [position, edge] : activations_) add(place(tail_of(edge), head_of(edge)), edge);
   });
@@ -45,7 +45,7 @@ std::vector<DifferenceGraph::ScheduledValue> DifferenceGraph::earliest_schedule(
     constexpr Wide kFarBelow = Wide{1} << 100;
     if (node >= count) return values[node];
     const IntVar var = var_of(node);
-    return values[node] - (engine_.has_lower(var) ? engine_.lower(var) : nodes_[var.var()].potential - kFarBelow);
+    return values[node] - (context_.has_lower(var) ? context_.lower(var) : nodes_[var.var()].potential - kFarBelow);
   };
   std::priority_queue<std::pair<Wide, std::uint32_t>> queue;
   for (std::uint32_t node = 0; node < outgoing.size(); ++node) {

@@ -41,7 +41,7 @@ void sort_along_paths(std::vector<std::uint32_t>& chosen, std::span<const Differ
   }
 }
 
-bool exclude_opposite_edges(Engine& engine, std::span<const DifferenceEdge> edges) {
+bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges) {
   std::vector<std::pair<std::uint64_t, std::uint32_t>> by_ends;
   for (std::uint32_t index = 0; index < edges.size(); ++index) {
     const auto [low, high] = std::minmax(edges[index].from.index, edges[index].to.index);
@@ -55,7 +55,8 @@ bool exclude_opposite_edges(Engine& engine, std::span<const DifferenceEdge> edge
       for (std::size_t j = first; j < i; ++j) {
         const DifferenceEdge& a = edges[by_ends[i].second];
         const DifferenceEdge& b = edges[by_ends[j].second];
-        if (a.from == b.to && a.weight + b.weight > 0 && !engine.add_clause({~a.condition, ~b.condition})) return false;
+        if (a.from == b.to && a.weight + b.weight > 0 && !context.add_clause({~a.condition, ~b.condition}))
+          return false;
       }
     }
   }

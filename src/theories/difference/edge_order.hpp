@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/engine.hpp"
+#include "engine/core/context.hpp"
 #include "theories/difference/difference_graph.hpp"
 
 namespace asolve {
@@ -15,6 +15,6 @@ void sort_along_paths(std::vector<std::uint32_t>& chosen, std::span<const Differ
                       std::uint32_t variable_count);
 
 /// At level 0: adds a clause for two opposite edges that exclude each other. Returns false on a conflict.
-bool exclude_opposite_edges(Engine& engine, std::span<const DifferenceEdge> edges);
+bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges);
 
 }  // namespace asolve

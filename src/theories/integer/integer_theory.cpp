@@ -1,120 +1,118 @@
 #include "theories/integer/integer_theory.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "theories/integer/disjoint_detection.hpp"
-#include "theories/integer/disjunctive.hpp"
-#include "theories/integer/integer_cost.hpp"
-#include "theories/integer/labelling.hpp"
-#include "theories/integer/linear_propagator.hpp"
+#include "theories/integer/integer_modules.hpp"
+#include "theories/integer/propagators/linear_propagator.hpp"
+#include "theories/integer/propagators/products.hpp"
+#include "theories/integer/scheduling/disjoint_detection.hpp"
+#include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/translation/order_encoding.hpp"
+#include "theories/integer/translation/resources.hpp"
 
 namespace asolve {
+namespace {
 
-IntegerTheory::IntegerTheory(Engine& engine, WeightConstraints& weights, Conjunctions& conjunctions,
-                             const Variables& variables, const TheorySettings& settings)
-    : engine_(engine),
-      settings_(settings),
-      modules_(engine, settings),
-      variables_(engine, modules_, variables),
-      dispatch_(engine, weights, modules_, variables_, settings),
-      linear_(engine, variables_, dispatch_, settings),
-      resources_({engine, weights, conjunctions, modules_, variables_, linear_, settings}) {}
+/// The clauses that `--translate=all` may add in one step; they take about a gigabyte.
+constexpr std::int64_t kMostClauses = 20'000'000;
+/// Rows that are each small enough for `--translate=auto` share this many times the limit.
+constexpr std::int64_t kSmallRows = 10'000;
 
-void IntegerTheory::set_objective(std::int32_t priority, const LinearExpression& cost) {
-  IntegerSum sum = linear_.lower(cost);
-  if (settings_.simplify_constraints) sum = flatten(sum, linear_.equations());
-  for (const Term& term : sum.terms) variables_.pin(term.var);
-  objective_[priority] = with_positive_factor(std::move(sum));
-}
-
-void IntegerTheory::detect_resources() {
-  if (!modules_.has_graph() || !settings_.edge_finding || settings_.detect_disjoint == 0) return;
-  const auto least_size = static_cast<std::size_t>(settings_.detect_disjoint);
-  for (const Resource& resource : detect_disjoint(engine_, graph().edges().subspan(searched_edges_), least_size)) {
-    modules_.disjunctive().add(resource, {true, true});
+class IntegerTheory final : public TheorySolver, IntegerSolver {
+ public:
+  explicit IntegerTheory(std::shared_ptr<NumericBase> base)
+      : base_(std::move(base)),
+        context_(base_->host.context),
+        settings_(base_->host.settings),
+        modules_(context_, base_->solvers, settings_),
+        resources_(
+            {context_, base_->host.weights, base_->conjunctions, modules_, base_->integers, base_->linear, settings_}) {
+    base_->solvers.integers = this;
   }
-}
 
-void IntegerTheory::prepare_resources() {
-  if (!variables_.pinned().empty()) modules_.tighten_domains();
-  linear_.bound_conditional_terms();
-  detect_resources();
-}
+  [[nodiscard]] std::optional<AtomRole> claim(std::uint32_t atom) const override {
+    const std::optional<AtomKind> kind = kind_of(base_->host.program.theory(), atom);
+    if (!kind || *kind == AtomKind::diff || is_directive(*kind)) return std::nullopt;
+    return AtomRole::split;
+  }
 
-std::optional<std::uint32_t> IntegerTheory::finish_constraints() {
-  if (modules_.has_graph()) searched_edges_ = graph().edges().size();
-  if (modules_.has_linear()) modules_.tighten_domains();
-  return dispatch_.finish_step();
-}
+  bool end_step() override {
+    searched_edges_ = edges().size();
+    if (modules_.has_linear()) {
+      modules_.tighten_domains();
+      replace_new_rows();
+    }
+    // The search for values may come to suspect a variable, and no module can be added then.
+    if (!base_->integers.pinned().empty()) modules_.breaker();
+    return true;
+  }
 
-void IntegerTheory::finish_step() {
-  if (variables_.pinned().empty()) return;
-  IndexedVector<UnsignedVar, std::uint8_t> in_objective(engine_.bounds().signed_variable_count() / 2);
-  std::vector<IntVar> objective;
-  for (auto level = objective_.rbegin(); level != objective_.rend(); ++level) {
-    for (const Term& term : level->second.terms) {
-      if (std::exchange(in_objective[term.var.var()], 1) == 0) objective.push_back(term.var);
+  [[nodiscard]] std::uint32_t atom_out_of_range() const override { return modules_.atom_out_of_range(); }
+
+ private:
+  void add_row(const IntegerRow& row, std::uint32_t atom) override { modules_.linear().add(row, atom); }
+
+  void add_product(IntVar left, IntVar right, IntVar result, std::uint32_t atom) override {
+    modules_.products().add({left, right, result, atom});
+  }
+
+  void prepare_resources() override {
+    if (!base_->integers.pinned().empty()) modules_.tighten_domains();
+    base_->linear.bound_conditional_terms();
+    if (edges().empty() || !settings_.edge_finding || settings_.detect_disjoint == 0) return;
+    const auto least_size = static_cast<std::size_t>(settings_.detect_disjoint);
+    for (const Resource& resource : detect_disjoint(context_, edges().subspan(searched_edges_), least_size)) {
+      modules_.disjunctive().add(resource, {true, true});
     }
   }
-  std::vector<IntVar> plain;
-  for (const IntVar var : variables_.pinned()) {
-    if (modules_.has_graph()) graph().pin(var);
-    if (in_objective[var.var()] == 0) plain.push_back(var);
+
+  bool require(Lit condition, const ResourceConstraint& constraint) override {
+    return resources_.require(condition, constraint);
   }
-  modules_.labelling().set_variables(std::move(plain), objective);
-}
 
-void IntegerTheory::share(IntVar var) {
-  if (!variables_.is_pinned(var)) modules_.labelling().add_variable(var);
-  variables_.hold(var);
-  if (modules_.has_graph()) graph().pin(var);
-}
-
-IntVar IntegerTheory::total_of(const IntegerSum& sum) {
-  if (sum.terms.size() == 1) return sum.terms.front().var;
-  IntVar& total = totals_[IntegerSum{sum.terms, 1, 0}.form()];
-  if (total.valid()) return total;
-  const auto limit = [&](bool upper) {
-    const Wide least = least_value(engine_, sum.terms, upper);
-    return least > -kIntLimit && least < kIntLimit ? static_cast<std::int64_t>(least) : -kIntLimit;
-  };
-  total = engine_.new_int_var(limit(false), -limit(true));
-  IntegerRow row{kTrue, sum.terms, 0};
-  row.terms.push_back({1, ~total});
-  modules_.linear().add(row, kNoIndex);
-  return total;
-}
-
-std::unique_ptr<CostLevel> IntegerTheory::make_cost_level(std::int32_t priority, std::span<const WeightedLit> terms,
-                                                          std::int64_t offset, IntVar sum,
-                                                          std::function<bool()> is_unbounded) {
-  IntegerSum numeric = objective_.at(priority);
-  numeric.constant += offset;
-  LinearForm<IntVar> form = numeric.form();
-  if (sum.valid()) form.push_back({sum, 1});
-  const IntegerSum joint = with_positive_factor(IntegerSum::from(std::move(form), numeric.constant));
-  return std::make_unique<IntegerCost>(engine_, IntegerCost::Definition{std::move(numeric),
-                                                                        {terms.begin(), terms.end()},
-                                                                        total_of(joint),
-                                                                        joint.factor,
-                                                                        joint.constant,
-                                                                        std::move(is_unbounded)});
-}
-
-IndexedVector<UnsignedVar, std::optional<Wide>> IntegerTheory::values() {
-  IndexedVector<UnsignedVar, std::optional<Wide>> values(engine_.bounds().signed_variable_count() / 2);
-  if (modules_.has_graph() && variables_.has_unpinned()) {
-    for (const auto& [var, value] : graph().earliest_schedule()) values[var.var()] = value;
+  void copy_rows(bool active_only, std::vector<IntegerRow>& out) const override {
+    modules_.copy_rows(active_only, out);
   }
-  for (const IntVar var : variables_.pinned()) values[var.var()] = engine_.lower(var);
-  return values;
-}
 
-std::vector<IntegerRow> IntegerTheory::ray_limits() {
-  std::vector<IntegerRow> rows = modules_.rows(true);
-  variables_.add_ray_limits(rows);
-  return rows;
+  void suspect(IntVar var) override { modules_.suspect(var); }
+
+  [[nodiscard]] std::span<const DifferenceEdge> edges() const {
+    const DifferenceSolver* const differences = base_->solvers.differences;
+    return differences == nullptr ? std::span<const DifferenceEdge>() : differences->edges();
+  }
+
+  /// Replaces the new rows of the linear propagator where the domains now allow something better.
+  void replace_new_rows() {
+    std::optional<std::uint32_t> too_large;
+    const bool all = settings_.translate == Translation::all;
+    std::int64_t budget = all ? kMostClauses : std::min(kMostClauses, kSmallRows * settings_.translate_limit);
+    modules_.linear().retire(finished_rows_, [&](const IntegerRow& row, std::uint32_t atom) {
+      if (atom == kNoIndex || too_large || context_.inconsistent() || context_.stop_requested()) return false;
+      if (-least_value(context_, row.terms, true) <= row.bound || base_->dispatch.add_as_weights(row)) return true;
+      if (all && !encode_in_parts(context_, row, budget)) too_large = atom;
+      if (settings_.translate != Translation::automatic) return all && !too_large;
+      return encode_if_small(context_, row, settings_.translate_limit, budget);
+    });
+    finished_rows_ = modules_.linear().row_count();
+    if (!too_large) return;
+    throw base_->error_in(*too_large,
+                          "--translate=all needs more clauses than fit in memory; give the variables smaller domains");
+  }
+
+  std::shared_ptr<NumericBase> base_;
+  Context& context_;
+  const TheorySettings& settings_;
+  IntegerModules modules_;
+  Resources resources_;
+  /// The edges before this one have been searched for resources, or belong to one.
+  std::size_t searched_edges_ = 0;
+  std::uint32_t finished_rows_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<TheorySolver> make_integer_theory(std::shared_ptr<NumericBase> base) {
+  return std::make_unique<IntegerTheory>(std::move(base));
 }
 
 }  // namespace asolve

@@ -54,18 +54,18 @@ std::optional<AtomKind> kind_of(const TheoryData& data, std::uint32_t atom) {
 }
 
 void AtomReader::begin(std::uint32_t atom, AtomKind kind) {
-  context_ = {atom, VariableUse::constraint, Division::truncating, kind == AtomKind::nsum};
-  if (kind == AtomKind::diff) context_.use = VariableUse::difference;
-  if (kind == AtomKind::minimize || kind == AtomKind::maximize) context_.use = VariableUse::objective;
+  around_ = {atom, VariableUse::constraint, Division::truncating, kind == AtomKind::nsum};
+  if (kind == AtomKind::diff) around_.use = VariableUse::difference;
+  if (kind == AtomKind::minimize || kind == AtomKind::maximize) around_.use = VariableUse::objective;
   if (!variables_.may_be_real()) return;
   const TermId right_side = data_.atom(atom).right_side;
   bool exact = variables_.all_real() || (right_side.valid() && terms_.mentions_real(right_side));
   for (const ElementId element : data_.elements(atom)) exact = exact || terms_.mentions_real(first_term(element));
-  if (exact) context_.division = Division::exact;
+  if (exact) around_.division = Division::exact;
 }
 
 Relation AtomReader::relation() const {
-  const TermId written = data_.atom(context_.atom).relation;
+  const TermId written = data_.atom(around_.atom).relation;
   if (!written.valid()) throw InputError("the relation and the right side are missing");
   for (const auto& [text, relation] : kRelations) {
     if (data_.name(written) == text) return relation;
@@ -74,7 +74,7 @@ Relation AtomReader::relation() const {
 }
 
 void AtomReader::expect_no_guard() const {
-  if (data_.atom(context_.atom).relation.valid()) throw InputError("this atom takes no relation and right side");
+  if (data_.atom(around_.atom).relation.valid()) throw InputError("this atom takes no relation and right side");
 }
 
 TermId AtomReader::first_term(ElementId element) const {
@@ -96,13 +96,13 @@ TermId AtomReader::split_suffix(TermId& term) const {
 }
 
 LinearExpression AtomReader::expression(TermId term) {
-  LinearExpression result = terms_.read(term, context_);
+  LinearExpression result = terms_.read(term, around_);
   simplify(result);
   return result;
 }
 
 Number AtomReader::constant(TermId term, const char* role) {
-  const LinearExpression& value = terms_.read(term, context_);
+  const LinearExpression& value = terms_.read(term, around_);
   if (!value.summands.empty()) throw InputError(std::string(role) + " " + data_.term_text(term) + " is not a number");
   return value.constant;
 }
@@ -113,9 +113,9 @@ LinearConstraint AtomReader::read_linear(std::uint32_t atom, AtomKind kind) {
   LinearExpression& sum = constraint.expression;
   sum.summands.reserve(data_.elements(atom).size() + 1);
   for (const ElementId element : data_.elements(atom)) {
-    add_multiple(sum, terms_.read(first_term(element), context_), 1, condition(element));
+    add_multiple(sum, terms_.read(first_term(element), around_), 1, condition(element));
   }
-  add_multiple(sum, terms_.read(data_.atom(atom).right_side, context_), -1);
+  add_multiple(sum, terms_.read(data_.atom(atom).right_side, around_), -1);
   if (kind == AtomKind::diff && !is_difference(sum)) {
     throw InputError("it does not reduce to a difference of two variables; use &sum");
   }
@@ -179,13 +179,13 @@ std::vector<ObjectiveTerm> AtomReader::read_objective(std::uint32_t atom, AtomKi
     }
     objective.push_back({{}, static_cast<std::int32_t>(*priority)});
     const int sign = kind == AtomKind::minimize ? 1 : -1;
-    add_multiple(objective.back().cost, terms_.read(term, context_), sign, condition(element));
+    add_multiple(objective.back().cost, terms_.read(term, around_), sign, condition(element));
   }
   return objective;
 }
 
-void AtomReader::read_selection(std::uint32_t atom, Selection& selection) {
-  context_ = {atom};
+void AtomReader::read_selection(std::uint32_t atom, Selection& selection, bool mentions) {
+  around_ = {atom};
   expect_no_guard();
   for (const ElementId element : data_.elements(atom)) {
     const TermId term = first_term(element);
@@ -198,7 +198,9 @@ void AtomReader::read_selection(std::uint32_t atom, Selection& selection) {
     } else if (data_.is_operation(term) || data_.kind(term) == TermKind::number) {
       throw InputError(data_.term_text(term) + " is neither a variable nor of the form name/arity");
     } else {
-      selection.add(variables_.names().evaluate(term));
+      const NameId name = variables_.names().evaluate(term);
+      selection.add(name);
+      if (mentions) variables_.mention(name, VariableUse::constraint, atom);
     }
   }
 }

@@ -24,6 +24,8 @@ enum class AtomKind : std::uint8_t {
   real,
 };
 
+inline bool is_directive(AtomKind kind) { return kind >= AtomKind::minimize; }
+
 /// Nothing if the atom is not in the built-in language.
 std::optional<AtomKind> kind_of(const TheoryData& data, std::uint32_t atom);
 
@@ -70,7 +72,8 @@ class AtomReader {
   DomainConstraint read_domain(std::uint32_t atom);
   ResourceConstraint read_resource(std::uint32_t atom, AtomKind kind);
   std::vector<ObjectiveTerm> read_objective(std::uint32_t atom, AtomKind kind);
-  void read_selection(std::uint32_t atom, Selection& selection);
+  void read_selection(std::uint32_t atom, Selection& selection, bool mentions = false);
+  void read_shown(std::uint32_t atom) { read_selection(atom, variables_.shown(), variables_.enumerates_all()); }
 
  private:
   void begin(std::uint32_t atom, AtomKind kind);
@@ -88,7 +91,7 @@ class AtomReader {
   Variables& variables_;
   TermReader terms_;
   Encoder encode_;
-  TermReader::Context context_;
+  TermReader::Surroundings around_;
 };
 
 }  // namespace asolve

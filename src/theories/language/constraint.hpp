@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "asolve/number.hpp"
-#include "engine/types.hpp"
+#include "engine/core/types.hpp"
 
 namespace asolve {
 

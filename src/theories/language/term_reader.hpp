@@ -12,7 +12,7 @@ namespace asolve {
 class TermReader {
  public:
   /// What the atom around a term decides.
-  struct Context {
+  struct Surroundings {
     std::uint32_t atom = kNoIndex;
     VariableUse use = VariableUse::constraint;
     Division division = Division::truncating;
@@ -22,7 +22,7 @@ class TermReader {
   TermReader(const TheoryData& data, Variables& variables) : data_(data), variables_(variables) {}
 
   /// The result is not simplified, and is valid until the next call. Throws InputError.
-  const LinearExpression& read(TermId term, const Context& context);
+  const LinearExpression& read(TermId term, const Surroundings& around);
   bool mentions_real(TermId term);
 
  private:
@@ -37,13 +37,13 @@ class TermReader {
   };
 
   [[nodiscard]] std::optional<Number> as_number(TermId term) const;
-  void spend(std::size_t steps);
+  void count_steps(std::size_t steps);
   void push(const LinearExpression& expression);
   LinearExpression pop();
   void scale_top(const Number& factor);
-  void apply(TermId term, const Context& context);
-  void apply_to_variables(TermId term, Operator operation, const Context& context);
-  LinearExpression multiply(const LinearExpression& left, const LinearExpression& right, const Context& context);
+  void apply(TermId term, const Surroundings& around);
+  void apply_to_variables(TermId term, Operator operation, const Surroundings& around);
+  LinearExpression multiply(const LinearExpression& left, const LinearExpression& right, const Surroundings& around);
 
   const TheoryData& data_;
   Variables& variables_;

@@ -1,6 +1,7 @@
 #include "theories/language/variables.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace asolve {
 namespace {
@@ -22,14 +23,19 @@ std::string without_blanks(std::string_view text) {
 }  // namespace
 
 VariableId Variables::mention(NameId name, VariableUse use, std::uint32_t atom) {
+  if (enumerates_all_) use = VariableUse::constraint;
   VariableId& variable = by_name_.grow_to(name);
   if (!variable.valid()) {
     variable = VariableId(size());
     variables_.push_back({name, {}, {}, atom, use, is_real(name)});
     ordered_.push_back(variable);
+    changed_.push_back(variable);
     is_ordered_ = false;
   }
-  variables_[variable].use = std::max(variables_[variable].use, use);
+  if (use > variables_[variable].use) {
+    variables_[variable].use = use;
+    changed_.push_back(variable);
+  }
   return variable;
 }
 
@@ -58,6 +64,7 @@ VariableId Variables::product(VariableId left, VariableId right, std::uint32_t a
     const bool real = variables_[result].real || variables_[factor].real;
     if (is_new) variables_.push_back({{}, result, factor, atom, VariableUse::constraint, real});
     result = entry->second;
+    if (is_new) changed_.push_back(result);
   }
   return result;
 }
@@ -74,8 +81,19 @@ bool Variables::changed_sorts() const {
   });
 }
 
-bool Variables::is_shown(VariableId variable) const {
-  return shows_all_ || shown_.contains(variables_[variable].name, names_);
+bool Variables::is_shown(VariableId variable) {
+  if (shows_all_) return true;
+  while (is_shown_.size() <= variable.index) {
+    const NameId name = variables_[VariableId(size32(is_shown_))].name;
+    is_shown_.push_back(name.valid() && shown_.contains(name, names_));
+  }
+  return is_shown_[variable.index];
+}
+
+std::vector<VariableId> Variables::take_changed() {
+  std::ranges::sort(changed_);
+  changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
+  return std::exchange(changed_, {});
 }
 
 std::string_view Variables::text(VariableId variable) {

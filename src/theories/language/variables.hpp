@@ -10,6 +10,7 @@
 
 #include "theories/language/constraint.hpp"
 #include "theories/language/names.hpp"
+#include "theories/settings.hpp"
 
 namespace asolve {
 
@@ -52,13 +53,18 @@ class Variables {
     bool real = false;
   };
 
-  Variables(const TheoryData& data, bool all_real) : names_(data), all_real_(all_real) {}
+  Variables(const TheoryData& data, const TheorySettings& settings)
+      : names_(data),
+        all_real_(settings.all_real()),
+        reads_quoted_numbers_(settings.reads_quoted_numbers()),
+        enumerates_all_(settings.enumerates_all()) {}
 
   Names& names() { return names_; }
   Selection& reals() { return reals_; }
   /// From the first call on, only selected variables are shown.
   Selection& shown() {
     shows_all_ = false;
+    is_shown_.clear();
     return shown_;
   }
 
@@ -71,12 +77,17 @@ class Variables {
   [[nodiscard]] std::uint32_t size() const { return size32(variables_); }
   const Variable& operator[](VariableId variable) const { return variables_[variable]; }
   [[nodiscard]] bool all_real() const { return all_real_; }
+  [[nodiscard]] bool reads_quoted_numbers() const { return reads_quoted_numbers_; }
+  /// Whether any mention, also in `&show`, is a VariableUse::constraint.
+  [[nodiscard]] bool enumerates_all() const { return enumerates_all_; }
   [[nodiscard]] bool may_be_real() const { return all_real_ || !reals_.empty(); }
   [[nodiscard]] bool is_real(NameId name) const { return all_real_ || reals_.contains(name, names_); }
   [[nodiscard]] bool has_real(const LinearExpression& expression) const;
   /// Whether `reals()` now selects a variable that was taken for an integer.
   [[nodiscard]] bool changed_sorts() const;
-  [[nodiscard]] bool is_shown(VariableId variable) const;
+  bool is_shown(VariableId variable);
+  /// Those that are new or have a new use since the last call, in their order.
+  std::vector<VariableId> take_changed();
 
   /// The view lasts as long as this object.
   std::string_view text(VariableId variable);
@@ -90,8 +101,13 @@ class Variables {
 
   Names names_;
   bool all_real_;
+  bool reads_quoted_numbers_;
+  bool enumerates_all_;
   bool shows_all_ = true;
   bool allows_real_products_ = false;
+  /// Covers the variables that were looked up since `shown_` last changed.
+  std::vector<bool> is_shown_;
+  std::vector<VariableId> changed_;
   Selection reals_;
   Selection shown_;
   IndexedVector<VariableId, Variable> variables_;

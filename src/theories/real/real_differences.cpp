@@ -5,8 +5,6 @@
 #include <queue>
 #include <set>
 
-#include "theories/difference/difference_graph.hpp"
-
 namespace asolve {
 namespace {
 
@@ -56,7 +54,7 @@ RealDifferences::Fit RealDifferences::add(std::span<const RealRow* const> rows, 
 RealDifferences::Node RealDifferences::node_of(Unknown unknown) {
   if (nodes_.grow_to(unknown, kNoIndex) == kNoIndex) {
     nodes_[unknown] = size32(variables_);
-    variables_.push_back(engine_.new_int_var());
+    variables_.push_back(context_.new_int_var());
   }
   return nodes_[unknown];
 }
@@ -64,14 +62,14 @@ RealDifferences::Node RealDifferences::node_of(Unknown unknown) {
 void RealDifferences::add_edge(Lit condition, Node from, Node to, const DeltaNumber& weight) {
   const std::int64_t scaled = (weight.real * scale_.factor() + weight.delta.sign()).to_int64().value_or(0);
   edges_.push_back({condition, from, to, scaled});
-  integers_.graph().add_edge({condition, variables_[from], variables_[to], scaled});
+  solvers_.differences->add_edge({condition, variables_[from], variables_[to], scaled}, kNoIndex);
 }
 
 std::optional<Number> RealDifferences::lower_bound(const LinearForm<Unknown>& sum) const {
   Number bound;
   for (const auto& [unknown, coefficient] : sum) {
     if (find(unknown) == kNoIndex) return {};
-    const std::int64_t lower = engine_.bounds().root_lower(variables_[find(unknown)] ^ (coefficient.sign() < 0));
+    const std::int64_t lower = context_.bounds().root_lower(variables_[find(unknown)] ^ (coefficient.sign() < 0));
     if (lower == -kIntLimit) return {};
     bound += (lower / scale_.steps).floor() / scale_.denominator * coefficient.abs();
   }
@@ -81,7 +79,7 @@ std::optional<Number> RealDifferences::lower_bound(const LinearForm<Unknown>& su
 std::vector<Wide> RealDifferences::earliest_times() const {
   std::vector<Wide> times(variables_.size());
   if (empty()) return times;
-  for (const auto& [var, value] : integers_.graph().earliest_schedule()) {
+  for (const auto& [var, value] : solvers_.differences->earliest_schedule()) {
     const auto place = std::lower_bound(variables_.begin() + 1, variables_.end(), var);
     if (place != variables_.end() && *place == var) times[static_cast<std::size_t>(place - variables_.begin())] = value;
   }
@@ -93,7 +91,7 @@ std::vector<Wide> RealDifferences::earliest_times() const {
 bool RealDifferences::delay_until_tight(Node delayed, Node kept, std::vector<Wide>& times) const {
   std::vector<std::vector<const Edge*>> outgoing(times.size());
   for (const Edge& edge : edges_) {
-    if (engine_.is_true(edge.condition)) outgoing[edge.from].push_back(&edge);
+    if (context_.is_true(edge.condition)) outgoing[edge.from].push_back(&edge);
   }
   using Reached = std::pair<Wide, Node>;
   std::priority_queue<Reached, std::vector<Reached>, std::greater<>> queue;

@@ -1,4 +1,4 @@
-// Real differences on the integers' difference graph. All constants are multiplied by their common denominator, and
+// Real differences on the difference graph. All constants are multiplied by their common denominator, and
 // then by a number of steps that exceeds the length of any simple cycle. One such step can stand for the δ of a strict
 // bound: the steps along a cycle never add up to the distance between two constants, so exactly the same cycles clash.
 #pragma once
@@ -7,14 +7,15 @@
 #include <span>
 #include <vector>
 
-#include "theories/real/real_row.hpp"
-#include "theories/real/real_theory.hpp"
+#include "engine/core/context.hpp"
+#include "theories/linear/rational/real_row.hpp"
+#include "theories/linear/row_solvers.hpp"
 
 namespace asolve {
 
 class RealDifferences {
  public:
-  RealDifferences(Engine& engine, IntegerSide& integers) : engine_(engine), integers_(integers) {}
+  RealDifferences(Context& context, const RowSolvers& solvers) : context_(context), solvers_(solvers) {}
 
   /// Whether a sum in normal form is `x` or `x - y`.
   static bool is_difference(const LinearForm<Unknown>& sum);
@@ -55,8 +56,8 @@ class RealDifferences {
   [[nodiscard]] std::vector<Wide> earliest_times() const;
   bool delay_until_tight(Node delayed, Node kept, std::vector<Wide>& times) const;
 
-  Engine& engine_;
-  IntegerSide& integers_;
+  Context& context_;
+  const RowSolvers& solvers_;
   Scale scale_;
   Number greatest_constant_;
   bool has_strict_ = false;

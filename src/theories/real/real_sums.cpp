@@ -2,33 +2,33 @@
 
 #include <map>
 
-#include "theories/real/case_hull.hpp"
-#include "theories/real/feasibility.hpp"
-#include "theories/real/implied_limits.hpp"
-#include "theories/real/integer_columns.hpp"
-#include "theories/real/integer_diving.hpp"
+#include "theories/linear/simplex/integer_columns.hpp"
+#include "theories/real/propagators/case_hull.hpp"
+#include "theories/real/propagators/feasibility.hpp"
+#include "theories/real/propagators/implied_bounds.hpp"
+#include "theories/real/propagators/integer_diving.hpp"
 #include "theories/settings.hpp"
 
 namespace asolve {
 
-RealSums::RealSums(Engine& engine, const UnknownIntegers& integers, const TheorySettings& settings)
-    : engine_(engine),
+RealSums::RealSums(Context& context, const UnknownIntegers& integers, const TheorySettings& settings)
+    : context_(context),
       integers_(integers),
       settings_(settings),
-      link_(engine.add_module<LimitLink>(Cost::linear, engine, static_cast<std::uint32_t>(settings.greedy_pivots))),
+      link_(context.add_module<BoundLink>(Stage::linear, context, static_cast<std::uint32_t>(settings.greedy_pivots))),
       simplex_(link_.simplex()),
-      implied_(engine.add_module<ImpliedLimits>(Cost::global, engine, link_)),
+      implied_(context.add_module<ImpliedBounds>(Stage::global, context, link_)),
       // The cheapest modules are asked first for a decision.
-      diving_(engine.add_module<IntegerDiving>(Cost::counting, engine, link_)) {
-  if (settings.propagate_reals) engine.add_module<CaseHull>(Cost::linear, engine, link_);
-  engine.add_module<Feasibility>(Cost::simplex, engine, link_);
+      diving_(context.add_module<IntegerDiving>(Stage::counting, context, link_)) {
+  if (settings.propagate_reals) context.add_module<CaseHull>(Stage::linear, context, link_);
+  context.add_module<Feasibility>(Stage::simplex, context, link_);
 }
 
 void RealSums::add(std::span<const RealRow* const> rows) {
   images_.resize(integers_.size());
   std::vector<const RealRow*> remaining;
   for (const RealRow* row : rows) {
-    if (!row->limits_cost) dive_on(row->sum);
+    if (!row->bounds_cost) dive_on(row->sum);
     if (!settings_.simplify_constraints || !substitute(*row)) remaining.push_back(row);
   }
   // Also what only a replaced unknown depends on needs a value.
@@ -37,12 +37,12 @@ void RealSums::add(std::span<const RealRow* const> rows) {
   }
   for (const RealRow* row : remaining) {
     const Affine<Column> image = image_of(row->sum);
-    const auto add_limit = [&](bool upper, const DeltaNumber& bound) {
+    const auto add_bound = [&](bool upper, const DeltaNumber& right_side) {
       const Side side(image.base, upper != (image.factor.sign() < 0));
-      link_.add(row->condition, {side, (bound - DeltaNumber{image.offset}) / image.factor});
+      link_.add(row->condition, {side, (right_side - DeltaNumber{image.offset}) / image.factor});
     };
-    if (row->lower) add_limit(false, *row->lower);
-    if (row->upper) add_limit(true, *row->upper);
+    if (row->lower) add_bound(false, *row->lower);
+    if (row->upper) add_bound(true, *row->upper);
     if (settings_.propagate_reals) implied_.add(image.base);
   }
 }
@@ -66,7 +66,7 @@ void RealSums::dive_on(const LinearForm<Unknown>& sum) {
 /// An equation between two unknowns that always holds replaces one of them. Its bounds then merge with those of the
 /// other, where they would have needed a row that every pivot on the other rewrites.
 bool RealSums::substitute(const RealRow& row) {
-  if (!engine_.is_true(row.condition) || row.lower != row.upper || !row.lower || row.sum.size() != 2) return false;
+  if (!context_.is_true(row.condition) || row.lower != row.upper || !row.lower || row.sum.size() != 2) return false;
   LinearForm<Unknown> sum = row.sum;
   Number constant = row.lower->real - resolve(sum);
   constant /= normalise(sum);
@@ -119,21 +119,21 @@ RealSums::Affine<Column> RealSums::image_of(LinearForm<Unknown> sum) {
 
 bool RealSums::has_open_integer() const {
   return std::any_of(mixed_integers_.begin(), mixed_integers_.end(), [&](IntVar var) {
-    return std::min(engine_.bounds().root_lower(var), engine_.bounds().root_lower(~var)) == -kIntLimit;
+    return std::min(context_.bounds().root_lower(var), context_.bounds().root_lower(~var)) == -kIntLimit;
   });
 }
 
-void RealSums::copy_integer_rows(IntegerSide& side) {
+void RealSums::copy_integer_rows(const RowSolvers& solvers) {
   std::vector<IntVar> reached;
   std::copy_if(mixed_integers_.begin(), mixed_integers_.end(), std::back_inserter(reached),
-               [&](IntVar var) { return has_wide_domain(engine_, var); });
+               [&](IntVar var) { return has_wide_domain(context_, var); });
   if (reached.empty()) return;
-  const std::vector<IntegerRow> rows = side.rows();
+  const std::vector<IntegerRow> rows = solvers.rows(false);
   std::map<IntVar, std::vector<std::uint32_t>> occurrences;
   for (std::uint32_t index = 0; index < rows.size(); ++index) {
-    if (rows[index].terms.size() < 2 || engine_.is_false(rows[index].condition)) continue;
+    if (rows[index].terms.size() < 2 || context_.is_false(rows[index].condition)) continue;
     for (const auto& term : rows[index].terms) {
-      if (has_wide_domain(engine_, term.var)) occurrences[IntVar(term.var.var())].push_back(index);
+      if (has_wide_domain(context_, term.var)) occurrences[IntVar(term.var.var())].push_back(index);
     }
   }
   std::vector<bool> seen(rows.size());
@@ -146,25 +146,25 @@ void RealSums::copy_integer_rows(IntegerSide& side) {
       seen[index] = true;
       const IntegerRow& row = rows[index];
       for (const auto& term : row.terms) reached.emplace_back(term.var.var());
-      const SideLimit limit = limit_of(simplex_, row, [&](IntVar var) { return link_.link(var); });
-      if (copied_.emplace(row.condition, limit).second) link_.add(row.condition, limit);
+      const ColumnBound bound = bound_of_row(simplex_, row, [&](IntVar var) { return link_.link(var); });
+      if (copied_.emplace(row.condition, bound).second) link_.add(row.condition, bound);
     }
   }
 }
 
 std::optional<Number> RealSums::lower_bound(const LinearForm<Unknown>& sum) {
   const auto kept_bound = [&](Column column, const Number& factor) -> std::optional<Number> {
-    const std::uint32_t limit = simplex_.limits().current_at(Side(column, factor.sign() < 0), simplex_.kept_limits());
-    if (limit == kNoIndex) return {};
-    return simplex_.limits()[limit].value.real * factor;
+    const std::uint32_t bound = simplex_.bounds().current_at(Side(column, factor.sign() < 0), simplex_.kept_bounds());
+    if (bound == kNoIndex) return {};
+    return simplex_.bounds()[bound].value.real * factor;
   };
   const Affine<Column> image = image_of(sum);
   std::optional<Number> best = kept_bound(image.base, image.factor);
   std::optional<Number> by_terms;
   for (const auto& [column, coefficient] : simplex_.definition(image.base)) {
-    const std::optional<Number> bound = kept_bound(column, coefficient * image.factor);
-    by_terms = bound ? std::optional(by_terms.value_or(0) + *bound) : std::nullopt;
-    if (!bound) break;
+    const std::optional<Number> right_side = kept_bound(column, coefficient * image.factor);
+    by_terms = right_side ? std::optional(by_terms.value_or(0) + *right_side) : std::nullopt;
+    if (!right_side) break;
   }
   best = std::max(best, by_terms);
   if (best) *best += image.offset;

@@ -6,18 +6,20 @@
 #include <span>
 #include <utility>
 
-#include "theories/real/limit_link.hpp"
-#include "theories/real/real_row.hpp"
-#include "theories/real/real_theory.hpp"
+#include "engine/core/context.hpp"
+#include "theories/linear/rational/real_row.hpp"
+#include "theories/linear/row_solvers.hpp"
+#include "theories/real/propagators/bound_link.hpp"
 
 namespace asolve {
 
-class ImpliedLimits;
+class ImpliedBounds;
 class IntegerDiving;
+struct TheorySettings;
 
 class RealSums {
  public:
-  RealSums(Engine& engine, const UnknownIntegers& integers, const TheorySettings& settings);
+  RealSums(Context& context, const UnknownIntegers& integers, const TheorySettings& settings);
 
   // At level 0.
 
@@ -25,11 +27,11 @@ class RealSums {
   /// Makes the search for integers head for a low value of the sum, which is the cost at a priority.
   void set_goal(std::int32_t priority, const LinearForm<Unknown>& sum);
   /// Copies the constraints over integers around which the bounds of mixed constraints could creep.
-  void copy_integer_rows(IntegerSide& side);
+  void copy_integer_rows(const RowSolvers& solvers);
 
   /// Whether an integer in a row or a goal lacks a bound at level 0.
   [[nodiscard]] bool has_open_integer() const;
-  /// What the limits of level 0 imply term by term.
+  /// What the bounds of level 0 imply term by term.
   [[nodiscard]] std::optional<Number> lower_bound(const LinearForm<Unknown>& sum);
 
   // For a total assignment.
@@ -61,16 +63,16 @@ class RealSums {
   Affine<Column> image_of(LinearForm<Unknown> sum);
   void dive_on(const LinearForm<Unknown>& sum);
 
-  Engine& engine_;
+  Context& context_;
   const UnknownIntegers& integers_;
   const TheorySettings& settings_;
-  LimitLink& link_;
+  BoundLink& link_;
   Simplex& simplex_;
-  ImpliedLimits& implied_;
+  ImpliedBounds& implied_;
   IntegerDiving& diving_;
   IndexedVector<Unknown, Image> images_;
   std::set<IntVar> mixed_integers_;
-  std::set<std::pair<Lit, SideLimit>> copied_;
+  std::set<std::pair<Lit, ColumnBound>> copied_;
   std::optional<std::int32_t> last_minimised_;
 };
 

@@ -6,50 +6,53 @@
 #include <map>
 #include <utility>
 
-#include "theories/real/rays.hpp"
+#include "theories/linear/rational/real_rows.hpp"
 #include "theories/real/real_differences.hpp"
-#include "theories/real/real_rows.hpp"
 #include "theories/real/real_sums.hpp"
 #include "theories/settings.hpp"
 
 namespace asolve {
 
-class RealTheory::Implementation {
+namespace {
+
+class RealTheory final : public TheorySolver {
  public:
-  class Level;
-
-  Implementation(Engine& engine, IntegerSide& integers, const TheorySettings& settings)
-      : engine_(engine), integers_(integers), settings_(settings), rows_(engine), differences_(engine, integers) {}
-
-  RealRows& rows() { return rows_; }
-
-  void set_objective(std::int32_t priority, const LinearExpression& cost) {
-    for (const Summand& summand : cost.summands) engine_.freeze(summand.condition);
-    objectives_[priority] = cost;
-    graph_goal_.clear();
+  explicit RealTheory(std::shared_ptr<NumericBase> base)
+      : base_(std::move(base)),
+        context_(base_->host.context),
+        settings_(base_->host.settings),
+        rows_(base_->real_rows),
+        differences_(context_, base_->solvers) {
+    base_->solvers.has_reals = true;
   }
 
-  bool finish_step() {
+  [[nodiscard]] std::optional<AtomRole> claim(std::uint32_t atom) const override {
+    const std::optional<AtomKind> kind = kind_of(base_->host.program.theory(), atom);
+    const bool is_linear = kind && *kind >= AtomKind::sum && *kind <= AtomKind::cumulative && *kind != AtomKind::nsum;
+    if (!is_linear && kind != AtomKind::real) return std::nullopt;
+    return AtomRole::split;
+  }
+
+  bool end_step() override {
+    graph_goal_.clear();
     if (!place_new_rows(true)) return false;
-    if (sums_) sums_->copy_integer_rows(integers_);
+    if (sums_) sums_->copy_integer_rows(base_->solvers);
     return true;
   }
 
-  bool is_unbounded(std::int32_t priority) {
-    const auto objective = objectives_.find(priority);
-    if (objective == objectives_.end()) return false;
-    RaySearch search(engine_, rows_.integers());
-    for (const RealRow& row : rows_.rows()) {
-      if (!row.limits_cost && engine_.is_true(row.condition)) search.respect(row);
+  [[nodiscard]] std::vector<std::int32_t> priorities() const override {
+    std::vector<std::int32_t> priorities;
+    for (const auto& [priority, level] : base_->objective) {
+      if (base_->variables.has_real(level.cost)) priorities.push_back(priority);
     }
-    for (const IntegerRow& row : integers_.ray_limits()) search.respect(row);
-    for (auto higher = std::next(objective); higher != objectives_.end(); ++higher) {
-      search.keep_constant(rows_.active_sum(higher->second));
-    }
-    return search.can_lower(rows_.active_sum(objective->second));
+    return priorities;
   }
 
-  IndexedVector<VariableId, std::optional<Number>> values() {
+  std::unique_ptr<CostLevel> make_cost_level(std::int32_t priority, const BaseCost& base) override;
+
+  /// A real that no active constraint mentions may take any value, and gets none.
+  void read_values(std::vector<Value>& /*values*/) override {
+    if (!base_->variables.may_be_real()) return;
     UnknownValues values(rows_.integers().size());
     differences_.read_values(graph_goal_, values);
     if (sums_) sums_->read_values(values);
@@ -59,19 +62,17 @@ class RealTheory::Implementation {
       for (const auto& term : sum) mentioned[term.variable] = 1;
     };
     for (const RealRow& row : rows_.rows()) {
-      if (!row.limits_cost && engine_.is_true(row.condition)) mention(row.sum);
+      if (!row.bounds_cost && context_.is_true(row.condition)) mention(row.sum);
     }
-    for (const auto& [priority, cost] : objectives_) mention(rows_.active_sum(cost));
-
-    IndexedVector<VariableId, std::optional<Number>> result(rows_.variable_count());
-    for (VariableId variable(0); result.covers(variable); ++variable.index) {
+    for (const auto& [priority, level] : base_->objective) mention(rows_.active_sum(level.cost));
+    for (VariableId variable(0); variable.index < rows_.variable_count(); ++variable.index) {
       const Unknown real = rows_.real_for(variable);
-      if (real.valid() && mentioned[real] != 0) result[variable] = std::move(values[real]);
+      if (real.valid() && mentioned[real] != 0) base_->witnesses.grow_to(variable) = std::move(values[real]);
     }
-    return result;
   }
 
  private:
+  class Level;
   struct UnknownState {
     bool on_simplex = false;
     /// Its rows that the simplex does not have.
@@ -79,7 +80,7 @@ class RealTheory::Implementation {
   };
 
   [[nodiscard]] bool is_edge(const LinearForm<Unknown>& sum) const {
-    return settings_.real_graph && RealDifferences::is_difference(sum) &&
+    return settings_.real_graph && base_->solvers.differences != nullptr && RealDifferences::is_difference(sum) &&
            std::none_of(sum.begin(), sum.end(),
                         [&](const auto& term) { return rows_.integers()[term.variable].valid(); });
   }
@@ -87,14 +88,6 @@ class RealTheory::Implementation {
   [[nodiscard]] bool suits_graph(const LinearForm<Unknown>& sum) const {
     return is_edge(sum) &&
            std::none_of(sum.begin(), sum.end(), [&](const auto& term) { return unknowns_[term.variable].on_simplex; });
-  }
-
-  [[nodiscard]] std::ptrdiff_t real_priority_count() const {
-    return std::count_if(objectives_.begin(), objectives_.end(), [&](const auto& objective) {
-      const std::vector<Summand>& summands = objective.second.summands;
-      return std::any_of(summands.begin(), summands.end(),
-                         [&](const Summand& summand) { return rows_.real_for(summand.variable).valid(); });
-    });
   }
 
   /// Returns false if the graph needs another scale and `may_restart` is set.
@@ -115,7 +108,7 @@ class RealTheory::Implementation {
     std::vector<const RealRow*> sums;
     for (std::uint32_t index = first; index < rows.size(); ++index)
       (on_simplex_[index] ? sums : edges).push_back(&rows[index]);
-    const auto fit = edges.empty() ? RealDifferences::Fit::fits : differences_.add(edges, real_priority_count() > 0);
+    const auto fit = edges.empty() ? RealDifferences::Fit::fits : differences_.add(edges, !priorities().empty());
     if (fit == RealDifferences::Fit::needs_other_scale && may_restart) return false;
     if (fit != RealDifferences::Fit::fits) {
       for (const RealRow* row : edges) movers.push_back(row->sum.front().variable);
@@ -129,7 +122,7 @@ class RealTheory::Implementation {
   void repeat_on_graph(std::vector<const RealRow*> rows) {
     const std::size_t general = std::erase_if(rows, [&](const RealRow* row) { return !is_edge(row->sum); });
     const auto orderings = std::count_if(rows.begin(), rows.end(), [&](const RealRow* row) {
-      return row->sum.size() == 2 && row->lower != row->upper && !engine_.is_assigned(row->condition);
+      return row->sum.size() == 2 && row->lower != row->upper && !context_.is_assigned(row->condition);
     });
     if (std::cmp_greater(orderings, general)) differences_.add(rows, false);
   }
@@ -153,37 +146,35 @@ class RealTheory::Implementation {
     std::vector<const RealRow*> rows;
     rows.reserve(moved.size());
     for (const std::uint32_t index : moved) rows.push_back(&rows_.rows()[index]);
-    if (!sums_) sums_.emplace(engine_, rows_.integers(), settings_);
+    if (!sums_) sums_.emplace(context_, rows_.integers(), settings_);
     sums_->add(rows);
   }
 
-  Engine& engine_;
-  IntegerSide& integers_;
+  std::shared_ptr<NumericBase> base_;
+  Context& context_;
   const TheorySettings& settings_;
-  RealRows rows_;
+  RealRows& rows_;
   RealDifferences differences_;
   std::optional<RealSums> sums_;
   IndexedVector<Unknown, UnknownState> unknowns_;
   /// For each row that has been placed.
   std::vector<bool> on_simplex_;
-  std::map<std::int32_t, LinearExpression> objectives_;
   /// The cost, if the graph can minimise it.
   LinearForm<Unknown> graph_goal_;
 };
 
-class RealTheory::Implementation::Level final : public CostLevel {
+class RealTheory::Level final : public CostLevel {
  public:
-  Level(Implementation& theory, std::int32_t priority, std::span<const WeightedLit> terms, std::int64_t offset,
-        IntVar sum)
-      : theory_(theory), priority_(priority), boolean_terms_(terms.begin(), terms.end()), boolean_sum_(sum) {
-    const LinearExpression& cost = theory_.objectives_.at(priority);
-    constant_ = cost.constant + offset;
+  Level(RealTheory& theory, std::int32_t priority, const BaseCost& base)
+      : theory_(theory), priority_(priority), base_total_(base.total), base_sum_(base.sum) {
+    const LinearExpression& cost = theory_.base_->objective.at(priority).cost;
+    constant_ = cost.constant + base.offset;
     LinearForm<Unknown> normal = theory_.rows_.sum_for(cost);
     const Number factor = normalise(normal);
     for (const auto& [unknown, coefficient] : normal) numeric_.push_back({unknown, coefficient * factor});
     theory_.place_new_rows(false);
     // The graph can move its values to the minimum of one difference.
-    if (!sum.valid() && theory_.real_priority_count() == 1 && theory_.suits_graph(normal)) {
+    if (!base.sum.valid() && theory_.priorities().size() == 1 && theory_.suits_graph(normal)) {
       theory_.graph_goal_ = numeric_;
     } else {
       use_simplex();
@@ -198,26 +189,23 @@ class RealTheory::Implementation::Level final : public CostLevel {
       UnknownValues values(theory_.rows_.integers().size());
       minimum = theory_.differences_.read_values(numeric_, values);
     }
-    Number rest = constant_;
-    for (const auto& [lit, weight] : boolean_terms_) {
-      if (theory_.engine_.is_true(lit)) rest += weight;
-    }
+    const Number rest = constant_ + base_total_();
     Best best{Best::Kind::unbounded, minimum.value + rest, {}};
     // The integers stood still while the reals moved.
     const bool integers_may_run = on_simplex_ && theory_.sums_->has_open_integer();
-    if (!minimum.infimum || (integers_may_run && theory_.is_unbounded(priority_))) return best;
+    if (!minimum.infimum || (integers_may_run && theory_.base_->is_unbounded(priority_))) return best;
     best.kind = minimum.infimum == minimum.value ? Best::Kind::attained : Best::Kind::approached;
     best.infimum = *minimum.infimum + rest;
     return best;
   }
 
-  Lit at_most(const Number& bound) override { return limit(Relation::at_most, bound); }
-  Lit below(const Number& bound) override { return limit(Relation::less, bound); }
+  Lit at_most(const Number& bound) override { return guard_for(Relation::at_most, bound); }
+  Lit below(const Number& bound) override { return guard_for(Relation::less, bound); }
 
   [[nodiscard]] std::optional<Number> lower_bound() const override {
     std::optional<Number> bound =
         on_simplex_ ? theory_.sums_->lower_bound(numeric_) : theory_.differences_.lower_bound(numeric_);
-    if (bound) *bound += constant_ + (boolean_sum_.valid() ? theory_.engine_.bounds().root_lower(boolean_sum_) : 0);
+    if (bound) *bound += constant_ + (base_sum_.valid() ? theory_.context_.bounds().root_lower(base_sum_) : 0);
     return bound;
   }
 
@@ -230,17 +218,17 @@ class RealTheory::Implementation::Level final : public CostLevel {
     std::vector<Unknown> movers;
     for (const auto& term : numeric_) movers.push_back(term.variable);
     theory_.move_to_simplex(std::move(movers));
-    if (!theory_.sums_) theory_.sums_.emplace(theory_.engine_, theory_.rows_.integers(), theory_.settings_);
+    if (!theory_.sums_) theory_.sums_.emplace(theory_.context_, theory_.rows_.integers(), theory_.settings_);
     theory_.sums_->set_goal(priority_, numeric_);
-    theory_.sums_->copy_integer_rows(theory_.integers_);
+    theory_.sums_->copy_integer_rows(theory_.base_->solvers);
   }
 
-  Lit limit(Relation relation, const Number& bound) {
-    const auto [place, is_new] = limits_.try_emplace({relation, bound});
+  Lit guard_for(Relation relation, const Number& bound) {
+    const auto [place, is_new] = guards_.try_emplace({relation, bound});
     if (!is_new) return place->second;
-    const Lit lit = place->second = theory_.engine_.new_lit();
+    const Lit lit = place->second = theory_.context_.new_lit();
     LinearForm<Unknown> sum = numeric_;
-    if (boolean_sum_.valid()) sum.push_back(theory_.rows_.term_for(boolean_sum_));
+    if (base_sum_.valid()) sum.push_back(theory_.rows_.term_for(base_sum_));
     theory_.rows_.add(lit, std::move(sum), relation, bound - constant_, true);
     theory_.place_new_rows(false);
     // A bound between the steps of the graph's scale has moved the rows.
@@ -248,41 +236,24 @@ class RealTheory::Implementation::Level final : public CostLevel {
     return lit;
   }
 
-  Implementation& theory_;
+  RealTheory& theory_;
   std::int32_t priority_;
   LinearForm<Unknown> numeric_;
   Number constant_;
-  std::vector<WeightedLit> boolean_terms_;
-  IntVar boolean_sum_;
+  std::function<std::int64_t()> base_total_;
+  IntVar base_sum_;
   bool on_simplex_ = false;
-  std::map<std::pair<Relation, Number>, Lit> limits_;
+  std::map<std::pair<Relation, Number>, Lit> guards_;
 };
 
-RealTheory::RealTheory(Engine& engine, IntegerSide& integers, const TheorySettings& settings)
-    : implementation_(std::make_unique<Implementation>(engine, integers, settings)) {}
-
-RealTheory::~RealTheory() = default;
-
-void RealTheory::declare(VariableId variable, IntVar integer) { implementation_->rows().declare(variable, integer); }
-
-void RealTheory::add(Lit condition, const LinearConstraint& constraint) {
-  RealRows& rows = implementation_->rows();
-  rows.add(condition, rows.sum_for(constraint.expression), constraint.relation, -constraint.expression.constant);
+std::unique_ptr<CostLevel> RealTheory::make_cost_level(std::int32_t priority, const BaseCost& base) {
+  return std::make_unique<Level>(*this, priority, base);
 }
 
-void RealTheory::set_objective(std::int32_t priority, const LinearExpression& cost) {
-  implementation_->set_objective(priority, cost);
+}  // namespace
+
+std::unique_ptr<TheorySolver> make_real_theory(std::shared_ptr<NumericBase> base) {
+  return std::make_unique<RealTheory>(std::move(base));
 }
-
-bool RealTheory::finish_step() { return implementation_->finish_step(); }
-
-std::unique_ptr<CostLevel> RealTheory::make_cost_level(std::int32_t priority, std::span<const WeightedLit> terms,
-                                                       std::int64_t offset, IntVar sum) {
-  return std::make_unique<Implementation::Level>(*implementation_, priority, terms, offset, sum);
-}
-
-bool RealTheory::is_unbounded(std::int32_t priority) { return implementation_->is_unbounded(priority); }
-
-IndexedVector<VariableId, std::optional<Number>> RealTheory::values() { return implementation_->values(); }
 
 }  // namespace asolve

@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <functional>
 
-#include "asp/acyclicity.hpp"
+#include "asp/directives/acyclicity.hpp"
 #include "asp/settings.hpp"
-#include "asp/weight_constraints.hpp"
-#include "engine/eliminated_clauses.hpp"
+#include "asp/weights/weight_constraints.hpp"
+#include "engine/inprocessing/eliminated_clauses.hpp"
 #include "engine/search.hpp"
 #include "engine/settings.hpp"
-#include "solve/totalizer.hpp"
+#include "solve/optimisation/totalizer.hpp"
 #include "support/components.hpp"
 #include "support/random.hpp"
 #include "theories/difference/difference_graph.hpp"
@@ -154,7 +154,7 @@ TEST_CASE("the difference graph admits the edge sets that have a schedule, with 
     const std::int64_t horizon = seed % 3 == 0 ? 5 : kIntLimit;
     std::vector<IntVar> vars(kTestNodes);
     for (IntVar& var : vars) var = rig.engine.new_int_var(seed % 3 == 1 ? -kIntLimit : 0, horizon);
-    auto& graph = rig.engine.add_module<DifferenceGraph>(Cost::differences, rig.engine);
+    auto& graph = rig.engine.add_module<DifferenceGraph>(Stage::differences, rig.engine);
     const std::vector<TestEdge> edges = random_edges(rig);
     for (const auto& [lit, from, to, weight] : edges) graph.add_edge({lit, vars[from], vars[to], weight});
     CHECK(rig.count_by_search() ==
@@ -166,7 +166,7 @@ TEST_CASE("acyclicity admits the edge sets without a cycle") {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     Rig rig(seed, 7);
-    auto& graph = rig.engine.add_module<Acyclicity>(Cost::graph, rig.engine);
+    auto& graph = rig.engine.add_module<Acyclicity>(Stage::graph, rig.engine);
     std::vector<TestEdge> edges = random_edges(rig);
     for (TestEdge& edge : edges) {
       edge.weight = 1;

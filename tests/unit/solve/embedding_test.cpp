@@ -92,7 +92,7 @@ TEST_CASE("misuse of a solver is an error that leaves it usable") {
   CHECK_THROWS_AS(in_callback([&](const Answer&) { solver.set_option("models", "1"); }), UsageError);
   CHECK_THROWS_AS(in_callback([&](const Answer&) { program.rule(asolve::HeadKind::disjunction, {}, {}); }), UsageError);
   CHECK_THROWS_AS(in_callback([](const Answer&) { throw std::domain_error("mine"); }), std::domain_error);
-  CHECK_THROWS_AS(solver.add_theory(std::make_shared<Script>()), UsageError);
+  CHECK_THROWS_AS(solver.add_theory(nullptr), UsageError);
   CHECK_THROWS_AS(program.rule(asolve::HeadKind::disjunction, std::array{1}, {}), InputError);
   CHECK(solver.solve().answers == 4);
 }

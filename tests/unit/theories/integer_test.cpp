@@ -7,19 +7,21 @@
 #include <functional>
 #include <vector>
 
-#include "engine/bound_literals.hpp"
+#include "engine/core/bound_literals.hpp"
+#include "engine/engine.hpp"
+#include "engine/learning/reasons.hpp"
 #include "engine/settings.hpp"
 #include "support/random.hpp"
 #include "support/rational.hpp"
-#include "theories/integer/cumulative.hpp"
-#include "theories/integer/disjoint_detection.hpp"
-#include "theories/integer/disjunctive.hpp"
-#include "theories/integer/divisibility.hpp"
-#include "theories/integer/integer_sum.hpp"
-#include "theories/integer/linear_propagator.hpp"
-#include "theories/integer/order_encoding.hpp"
-#include "theories/integer/products.hpp"
-#include "theories/integer/value_removal.hpp"
+#include "theories/integer/propagators/linear_propagator.hpp"
+#include "theories/integer/propagators/products.hpp"
+#include "theories/integer/propagators/value_removal.hpp"
+#include "theories/integer/scheduling/cumulative.hpp"
+#include "theories/integer/scheduling/disjoint_detection.hpp"
+#include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/search/divisibility.hpp"
+#include "theories/integer/translation/order_encoding.hpp"
+#include "theories/linear/rows/integer_sum.hpp"
 
 namespace asolve {
 namespace {
@@ -35,7 +37,7 @@ struct Point {
   [[nodiscard]] bool meets(Lit lit) const { return (truths[lit.var()] != 0) != lit.negative(); }
   [[nodiscard]] bool meets(const IntegerRow& row) const {
     Wide sum = 0;
-    for (const Term& term : row.terms) sum += Wide{term.coefficient} * (*this)[term.var];
+    for (const RowTerm& term : row.terms) sum += Wide{term.coefficient} * (*this)[term.var];
     return !meets(row.condition) || sum <= row.bound;
   }
   [[nodiscard]] bool meets(const Resource& resource) const {
@@ -138,7 +140,7 @@ class Workbench {
   }();
   std::atomic<bool> stop = false;
   Engine engine{settings, stop};
-  CreepBreaker& breaker = engine.add_module<CreepBreaker>(Cost::simplex, engine, 1000, nullptr);
+  CreepBreaker& breaker = engine.add_module<CreepBreaker>(Stage::simplex, engine, 1000, nullptr);
 
  private:
   [[nodiscard]] Point lowest_point() const {
@@ -186,14 +188,14 @@ class Workbench {
     if (!consistent) require_implied(engine.conflict(), kFalse);
     for (const Lit lit : engine.trail().from(before.lits + 1)) {
       Explanation premises;
-      engine.explain(lit, premises);
+      engine.reasons().explain(lit, premises);
       require_implied(premises, lit);
     }
     for (std::uint32_t index = before.bounds; index < engine.bounds().size(); ++index) {
       const BoundStore::Event& event = engine.bounds()[index];
       for (std::int64_t needed = event.value; needed > event.old_value; --needed) {
         Explanation premises;
-        engine.explain_event(index, needed, premises);
+        engine.reasons().explain_event(index, needed, premises);
         for (const Bound bound : premises.bounds) {
           REQUIRE(engine.bounds().lower_at(bound.var, {event.lits_before, index}) >= bound.value);
         }
@@ -221,7 +223,7 @@ void require_bounds_consistent(const Engine& engine, const IntegerRow& row) {
   const Wide slack = row.bound - least_value(engine, row.terms);
   if (!engine.is_false(row.condition)) REQUIRE((slack >= 0));
   if (!engine.is_true(row.condition)) return;
-  for (const Term& term : row.terms) REQUIRE((term.coefficient * width(engine, term.var) <= slack));
+  for (const RowTerm& term : row.terms) REQUIRE((term.coefficient * width(engine, term.var) <= slack));
 }
 
 /// Tries the rules on every subset of the tasks.
@@ -272,7 +274,7 @@ TEST_CASE("linear rows are bounds consistent and explained, propagated or encode
     for (IntVar& var : vars) var = bench.add_var(long_rows ? 2 : 5);
     const std::vector<IntegerRow> rows{bench.add_row(vars), bench.add_row(vars)};
     bench.list_solutions([&](const Point& point) { return point.meets(rows[0]) && point.meets(rows[1]); });
-    auto& linear = bench.engine.add_module<LinearPropagator>(Cost::linear, bench.engine, bench.breaker);
+    auto& linear = bench.engine.add_module<LinearPropagator>(Stage::linear, bench.engine, bench.breaker);
     for (const IntegerRow& row : rows) linear.add(row, 0);
     std::int64_t budget = 1000;
     linear.retire(0,
@@ -289,7 +291,7 @@ TEST_CASE("products stay within the products of the bounds, and are explained") 
     const IntVar right = bench.random.chance(0.3) ? left : bench.add_var(7);
     const IntVar result = bench.add_var(20) ^ bench.random.chance(0.3);
     bench.list_solutions([&](const Point& point) { return point[left] * point[right] == point[result]; });
-    bench.engine.add_module<Products>(Cost::linear, bench.engine, bench.breaker).add({left, right, result, 0});
+    bench.engine.add_module<Products>(Stage::linear, bench.engine, bench.breaker).add({left, right, result, 0});
     bench.search([&] {
       const Engine& engine = bench.engine;
       const auto [least, greatest] =
@@ -306,7 +308,7 @@ TEST_CASE("disjoint intervals and distinct values reach the fixpoint of their ru
     const Resource resource = bench.add_resource(static_cast<int>(bench.between(1, 4)), 1);
     const bool edge_finding = bench.random.chance(0.7);
     bench.list_solutions([&](const Point& point) { return point.meets(resource); });
-    bench.engine.add_module<Disjunctive>(Cost::global, bench.engine, bench.breaker)
+    bench.engine.add_module<Disjunctive>(Stage::global, bench.engine, bench.breaker)
         .add(resource, {edge_finding, false});
     bench.search([&] {
       for (const bool backwards : {false, true}) {
@@ -333,13 +335,13 @@ TEST_CASE("a task starts after the block of its known predecessors, which is exp
       return true;
     };
     bench.list_solutions([&](const Point& point) { return point.meets(resource) && obeys_orders(point); });
-    auto& linear = bench.engine.add_module<LinearPropagator>(Cost::linear, bench.engine, bench.breaker);
+    auto& linear = bench.engine.add_module<LinearPropagator>(Stage::linear, bench.engine, bench.breaker);
     for (std::size_t task = 0; task < last; ++task) {
       const auto [from, to] = std::pair(tasks[task].start, tasks[last].start);
       linear.add({before_last(task), {{1, from.var}, {1, ~to.var}}, to.offset - from.offset - tasks[task].duration}, 0);
       bench.engine.add_clause({~before_last(task), tasks[task].present});
     }
-    bench.engine.add_module<Disjunctive>(Cost::global, bench.engine, bench.breaker).add(resource, {false, false});
+    bench.engine.add_module<Disjunctive>(Stage::global, bench.engine, bench.breaker).add(resource, {false, false});
     bench.search([&] {
       if (!bench.engine.is_true(resource.condition) || !bench.engine.is_true(tasks[last].present)) return;
       std::int64_t start = INT32_MAX;
@@ -358,7 +360,7 @@ TEST_CASE("no bound of a distinct term stays on a taken value, and each skip is 
   for_seeds(300, [](Workbench& bench) {
     const Resource resource = bench.add_resource(1, 1);
     bench.list_solutions([&](const Point& point) { return point.meets(resource); });
-    bench.engine.add_module<ValueRemoval>(Cost::linear, bench.engine).add(resource);
+    bench.engine.add_module<ValueRemoval>(Stage::linear, bench.engine).add(resource);
     bench.search([&] {
       for (const bool backwards : {false, true}) require_time_table(bench, bench.present(resource, backwards), 1);
     });
@@ -369,7 +371,7 @@ TEST_CASE("cumulative resources reach the fixpoint of time-tabling, and are expl
   for_seeds(400, [](Workbench& bench) {
     const Resource resource = bench.add_resource(3, static_cast<int>(bench.between(1, 4)));
     bench.list_solutions([&](const Point& point) { return point.meets(resource); });
-    bench.engine.add_module<Cumulative>(Cost::global, bench.engine, bench.breaker).add(resource);
+    bench.engine.add_module<Cumulative>(Stage::global, bench.engine, bench.breaker).add(resource);
     bench.search([&] {
       for (const bool backwards : {false, true}) {
         require_time_table(bench, bench.present(resource, backwards), resource.capacity);

@@ -5,11 +5,13 @@
 #include <map>
 #include <vector>
 
+#include "engine/engine.hpp"
+#include "engine/learning/reasons.hpp"
 #include "engine/settings.hpp"
 #include "support/random.hpp"
-#include "theories/real/feasibility.hpp"
-#include "theories/real/implied_limits.hpp"
-#include "theories/real/integer_relaxation.hpp"
+#include "theories/linear/simplex/integer_relaxation.hpp"
+#include "theories/real/propagators/feasibility.hpp"
+#include "theories/real/propagators/implied_bounds.hpp"
 
 namespace asolve {
 namespace {
@@ -41,7 +43,7 @@ bool intersect(std::vector<HalfSpace> spaces) {
 }
 
 /// The first columns are the variables.
-HalfSpace half_space(const Simplex& simplex, const SideLimit& limit) {
+HalfSpace half_space(const Simplex& simplex, const ColumnBound& limit) {
   HalfSpace space{{}, signed_for(limit.side, limit.value)};
   const Number sign = limit.side.negative() ? -1 : 1;
   if (limit.side.var().index < kDimensions) space.coefficients[limit.side.var().index] = sign;
@@ -53,8 +55,8 @@ HalfSpace half_space(const Simplex& simplex, const SideLimit& limit) {
 
 std::vector<HalfSpace> limits_in_force(const Simplex& simplex) {
   std::vector<HalfSpace> spaces;
-  for (std::uint32_t index = 0; index < simplex.limits().size(); ++index) {
-    spaces.push_back(half_space(simplex, {simplex.limits()[index].side, simplex.limits()[index].value}));
+  for (std::uint32_t index = 0; index < simplex.bounds().size(); ++index) {
+    spaces.push_back(half_space(simplex, {simplex.bounds()[index].side, simplex.bounds()[index].value}));
   }
   return spaces;
 }
@@ -63,7 +65,7 @@ std::int64_t between(Random& random, std::int64_t radius) {
   return static_cast<std::int64_t>(random.below(static_cast<std::uint32_t>(2 * radius + 1))) - radius;
 }
 
-SideLimit random_limit(Random& random, Simplex& simplex) {
+ColumnBound random_limit(Random& random, Simplex& simplex) {
   LinearForm<Column> sum;
   for (std::uint32_t terms = 1 + random.below(3); terms > 0; --terms) {
     const Number coefficient = between(random, 2) + (random.chance(0.05) ? Number(1, INT64_MAX) : 0);
@@ -76,9 +78,9 @@ SideLimit random_limit(Random& random, Simplex& simplex) {
 void check_irreducible_clash(const Simplex& simplex) {
   const std::vector<HalfSpace> all = limits_in_force(simplex);
   std::vector<HalfSpace> clash;
-  for (const Simplex::Premise& premise : simplex.premises()) clash.push_back(all[premise.limit]);
+  for (const Simplex::Premise& premise : simplex.premises()) clash.push_back(all[premise.bound]);
   REQUIRE_FALSE(intersect(clash));
-  // Two limits that cross on an empty sum are reported together, although one of them is false by itself.
+  // Two bounds that cross on an empty sum are reported together, although one of them is false by itself.
   if (clash.size() == 2 && clash[0].coefficients == HalfSpace().coefficients) return;
   for (std::size_t spared = 0; spared < clash.size(); ++spared) {
     std::vector<HalfSpace> rest = clash;
@@ -115,17 +117,17 @@ TEST_CASE("the simplex finds solutions, optima and irreducible clashes while lim
     Simplex simplex(stop, seed % 2 == 0 ? 4 : 0);
     for (std::uint32_t i = 0; i < kDimensions; ++i) simplex.add_variable();
     for (int round = 0; round < 25; ++round) {
-      const SideLimit limit = random_limit(random, simplex);
-      if (!simplex.limits().would_tighten(limit.side, limit.value)) continue;
+      const ColumnBound limit = random_limit(random, simplex);
+      if (!simplex.bounds().would_tighten(limit.side, limit.value)) continue;
       if (simplex.restrict(limit.side, limit.value) && simplex.solve(false) == Simplex::Outcome::solved) {
         check_solution(simplex);
         if (random.chance(0.3)) check_optimum(simplex, random_limit(random, simplex).side);
-        if (simplex.limits().size() < 8) continue;
+        if (simplex.bounds().size() < 8) continue;
       } else {
         ++clashes;
         check_irreducible_clash(simplex);
       }
-      simplex.retract_to(random.below(simplex.limits().size()));
+      simplex.retract_to(random.below(simplex.bounds().size()));
     }
   }
   CHECK(clashes > 300);
@@ -137,15 +139,15 @@ struct EngineFixture {
   Engine engine{settings, stop};
 };
 
-/// Guarded limits over one integer and two reals.
+/// Guarded bounds over one integer and two reals.
 struct GuardedSystem : EngineFixture {
   explicit GuardedSystem(Random& random) {
     link.link(integer);
     for (std::uint32_t i = 1; i < kDimensions; ++i) link.simplex().add_variable();
-    auto& implied = engine.add_module<ImpliedLimits>(Cost::global, engine, link);
-    engine.add_module<Feasibility>(Cost::simplex, engine, link);
+    auto& implied = engine.add_module<ImpliedBounds>(Stage::global, engine, link);
+    engine.add_module<Feasibility>(Stage::simplex, engine, link);
     for (int count = 0; count < 10; ++count) {
-      const SideLimit limit = random_limit(random, link.simplex());
+      const ColumnBound limit = random_limit(random, link.simplex());
       const Lit lit = engine.new_lit();
       link.add(lit, limit);
       implied.add(limit.side.var());
@@ -165,7 +167,7 @@ struct GuardedSystem : EngineFixture {
   }
 
   IntVar integer = engine.new_int_var(-20, 20);
-  LimitLink& link = engine.add_module<LimitLink>(Cost::linear, engine, 4);
+  BoundLink& link = engine.add_module<BoundLink>(Stage::linear, engine, 4);
   std::map<Lit, HalfSpace> meanings;
 };
 
@@ -190,14 +192,14 @@ TEST_CASE("the reasons and conflicts of the real modules imply what they claim")
     for (const Lit lit : engine.trail().from(root.lits)) {
       if (system.meanings.contains(lit)) continue;
       Explanation denial{{~lit}, {}};
-      engine.explain(lit, denial);
+      engine.reasons().explain(lit, denial);
       ++checked[1];
       REQUIRE_FALSE(system.is_satisfiable(denial));
     }
     for (std::uint32_t event = root.bounds; event < engine.bounds().size(); ++event) {
       const Bound weakest{engine.bounds()[event].var, engine.bounds()[event].old_value + 1};
       Explanation denial{{}, {~weakest}};
-      engine.explain_event(event, weakest.value, denial);
+      engine.reasons().explain_event(event, weakest.value, denial);
       ++checked[2];
       REQUIRE_FALSE(system.is_satisfiable(denial));
     }
@@ -212,6 +214,7 @@ TEST_CASE_FIXTURE(EngineFixture, "the relaxation finds where creeping bounds end
   std::vector<IntegerRow> rows{{kTrue, {{1, x}, {1, ~y}}, 0}, {on, {{999'999, y}, {-1'000'000, x}}, -1'000'001}};
   CHECK_FALSE(bound_over_rationals(engine, rows, x));
 
+  REQUIRE(engine.propagate());
   engine.decide(on);
   const RelaxedBound fixed_point = bound_over_rationals(engine, rows, x).value();
   CHECK_FALSE(fixed_point.conflict);

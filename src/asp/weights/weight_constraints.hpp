@@ -1,0 +1,41 @@
+// Pseudo-Boolean constraints.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/core/context.hpp"
+
+namespace asolve {
+
+struct AspSettings;
+class WeightPropagator;
+
+/// At level 0: rewrites a sum so that its weights are positive and falling, and its variables distinct and
+/// unassigned. Returns the constant that was taken out.
+std::int64_t merge_terms(const Context& context, std::vector<WeightedLit>& terms);
+/// The same, and it freezes the variables.
+std::int64_t normalize_sum(Context& context, std::vector<WeightedLit>& terms);
+
+class WeightConstraints {
+ public:
+  WeightConstraints(Context& context, const AspSettings& settings) : context_(context), settings_(settings) {}
+
+  /// At level 0: `condition` implies that the weights of the true literals reach `bound`. Weights may have either sign
+  /// and literals may repeat; the magnitudes add up to at most 2^61. It picks clauses or a propagator by size.
+  void add_at_least(Lit condition, std::vector<WeightedLit> terms, std::int64_t bound);
+  /// The same for weights of at most `bound`, which is less than their sum. That sum may be any 64-bit number, but the
+  /// terms are normalised, and `condition` is new and frozen.
+  void add_heavy_at_most(Lit condition, std::span<const WeightedLit> terms, std::int64_t bound);
+
+ private:
+  WeightPropagator& propagator();
+  bool add_as_clauses(Lit condition, const std::vector<WeightedLit>& terms, std::int64_t slack);
+
+  Context& context_;
+  const AspSettings& settings_;
+  WeightPropagator* propagator_ = nullptr;
+};
+
+}  // namespace asolve

@@ -1,0 +1,70 @@
+// Propagates weight constraints by counting how much weight each may still lose.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/core/context.hpp"
+#include "engine/core/lit_watches.hpp"
+
+namespace asolve {
+
+class WeightPropagator final : public Module {
+ public:
+  explicit WeightPropagator(Context& context) : context_(context), checks_(context.checks_explanations()) {}
+
+  /// At level 0: the weights of the false `terms`, which are normalised, must not exceed `slack`.
+  void add(std::span<const WeightedLit> terms, std::int64_t slack);
+
+  bool propagate() override;
+  void undo(Moment kept) override;
+  bool refutes(std::uint32_t token, const Hypothesis& facts) override;
+  void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void report(CounterSink& counters) const override { counters.add("constraints", constraints_.size()); }
+
+ private:
+  struct Term {
+    Lit lit;
+    std::uint32_t constraint;
+    std::int64_t weight;
+  };
+  struct Constraint {
+    std::int64_t slack;
+    std::int64_t full_slack;
+    /// The weight of the term at `open`, or 0 at the end.
+    std::int64_t open_weight;
+    std::uint32_t first;
+    std::uint32_t end;
+    /// The terms before this one are assigned.
+    std::uint32_t open;
+    /// The false terms are listed in `lost_`, from `first` to here, in the order of the trail.
+    std::uint32_t lost_end;
+  };
+  struct Watch {
+    std::uint32_t constraint;
+    std::uint32_t term;
+  };
+  struct Change {
+    std::uint32_t position;
+    std::uint32_t constraint;
+    std::uint32_t open;
+  };
+
+  void imply_heavy_terms(Constraint& constraint);
+  /// Adds false terms that leave a slack below `limit`.
+  void explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out) const;
+
+  Context& context_;
+  /// Then every reason goes through `explain`, where the checker sees it.
+  bool checks_;
+  std::vector<Term> terms_;
+  std::vector<std::uint32_t> lost_;
+  std::vector<Constraint> constraints_;
+  LitWatches<Watch> watches_;
+  std::vector<Change> changes_;
+  std::uint32_t cursor_ = 0;
+  Explanation clash_;
+};
+
+}  // namespace asolve

@@ -1,0 +1,47 @@
+// Three tiers of learnt clauses, by glue (Oh): the core stays, the middle stays for two reductions after its last use,
+// and the rest for one. Of the others the best quarter stays.
+#include <algorithm>
+#include <vector>
+
+#include "engine/clauses/clause_store.hpp"
+#include "engine/clauses/reduction.hpp"
+#include "engine/learning/analysis.hpp"
+
+namespace asolve {
+namespace {
+
+bool is_reason(const Engine& engine, ClauseRef ref, Lit lit) {
+  const Reason reason = engine.trail().assignment(lit.var()).reason;
+  return engine.is_true(lit) && reason.kind == Reason::kClause && reason.data == ref;
+}
+
+}  // namespace
+
+void Reduction::run() {
+  Engine& engine = search_.engine;
+  struct Candidate {
+    std::uint64_t badness;
+    ClauseRef ref;
+  };
+  std::vector<Candidate> candidates;
+  ClauseStore& store = engine.clauses();
+  store.for_each(store.first_redundant(), [&](ClauseRef ref, Clause& clause) {
+    if (clause.redundant == 0 || clause.glue <= kCoreGlue) return;
+    if (clause.lives > (clause.glue <= kMiddleGlue ? 0 : 1)) {
+      --clause.lives;
+    } else if (!is_reason(engine, ref, clause[0]) && !is_reason(engine, ref, clause[1])) {
+      candidates.push_back({std::uint64_t{clause.glue} << 32 | clause.size, ref});
+    }
+  });
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.badness > b.badness; });
+  candidates.resize(candidates.size() - candidates.size() / 4);
+  for (const Candidate& candidate : candidates) store[candidate.ref].garbage = 1;
+  store.collect_redundant(engine.mutable_trail());
+  engine.reasons().trim();
+  forgotten_ += candidates.size();
+  schedule_.note_run(search_.counters.conflicts);
+  search_.log.line("reduce", {{"forgotten", candidates.size()}, {"conflicts", search_.counters.conflicts}});
+}
+
+}  // namespace asolve

@@ -1,0 +1,183 @@
+#include "solve/optimisation/core_guide.hpp"
+
+#include <algorithm>
+
+#include "asp/weights/cost_sums.hpp"
+
+namespace asolve {
+namespace {
+
+constexpr std::uint64_t kStallConflicts = 300;
+constexpr std::uint64_t kShrinkConflicts = 20;
+constexpr std::uint64_t kShrinkTicks = 2'000'000;
+
+}  // namespace
+
+CoreGuide::CoreGuide(Worker& worker, std::span<const WeightedLit> terms)
+    : worker_(worker), engine_(worker.engine), base_(worker.assumption_count()) {
+  for (const auto [lit, weight] : terms) add_term({lit, weight});
+  lower_stratum();
+}
+
+void CoreGuide::add_term(const Term& term) {
+  term_of_.grow_to(term.lit, kNoIndex) = size32(terms_);
+  terms_.push_back(term);
+}
+
+void CoreGuide::lower_stratum() {
+  std::int64_t heaviest = 0;
+  for (const Term& term : terms_) {
+    if (term.weight < stratum_ && !engine_.is_fact(~term.lit)) heaviest = std::max(heaviest, term.weight);
+  }
+  stratum_ = heaviest / 2 + 1;
+}
+
+void CoreGuide::assume_terms() {
+  // Level 0 settles some terms without a search. New terms may come up on the way.
+  for (std::size_t index = 0; index < terms_.size(); ++index) {  // NOLINT(modernize-loop-convert)
+    if (terms_[index].weight == 0 || !engine_.is_fact(terms_[index].lit)) continue;
+    worker_.return_to_root(base_);
+    relax({terms_[index].lit});
+  }
+  // The levels of the assumptions that stay are kept.
+  std::uint32_t kept = base_;
+  for (const Term& term : terms_) {
+    if (term.weight < stratum_ || engine_.is_fact(~term.lit)) continue;
+    if (kept < worker_.assumption_count() && worker_.search.assumptions()[kept] != ~term.lit)
+      worker_.search.retract(kept);
+    if (kept++ == worker_.assumption_count()) worker_.search.assume(~term.lit);
+  }
+  worker_.search.retract(kept);
+  engine_.add_ticks(terms_.size());
+  is_assuming_ = true;
+}
+
+Outcome CoreGuide::step(std::uint64_t ticks) {
+  if (!is_assuming_) assume_terms();
+  const std::uint64_t before = worker_.search.counters().conflicts;
+  const Outcome outcome = worker_.run({ticks, kStallConflicts});
+  conflicts_ += worker_.search.counters().conflicts - before;
+  // Cores come more easily from more assumptions.
+  if (outcome == Outcome::paused && conflicts_ >= kStallConflicts && (stratum_ > 1 || !waiting_.empty())) widen();
+  if (outcome != Outcome::exhausted) return outcome;
+  conflicts_ = 0;
+  std::vector<Lit> core = read_core();
+  shrink(core);
+  if (core.empty()) return Outcome::exhausted;
+  relax(std::move(core));
+  is_assuming_ = false;
+  return Outcome::paused;
+}
+
+std::vector<Lit> CoreGuide::read_core() {
+  if (worker_.search.failed_prefix() <= base_) return {};
+  std::vector<Lit> core = worker_.search.core();
+  const Lit failed = core.back();
+  std::erase_if(core, [&](Lit lit) { return lit != failed && engine_.trail().assignment(lit.var()).level <= base_; });
+  for (Lit& lit : core) lit = ~lit;
+  return core;
+}
+
+/// Tries to do without one term at a time, the lightest first.
+void CoreGuide::shrink(std::vector<Lit>& core) {
+  std::stable_sort(core.begin(), core.end(),
+                   [&](Lit a, Lit b) { return terms_[term_of_[a]].weight > terms_[term_of_[b]].weight; });
+  const std::uint64_t end = engine_.ticks() + kShrinkTicks;
+  // The last `needed` terms have been tried.
+  for (std::size_t needed = 0;
+       needed < core.size() && core.size() > 1 && engine_.ticks() < end && !worker_.call.stopped();) {
+    const std::size_t left_out = core.size() - 1 - needed;
+    worker_.search.retract(base_);
+    for (std::size_t i = 0; i < core.size(); ++i) {
+      if (i != left_out) worker_.search.assume(~core[i]);
+    }
+    if (worker_.run({.conflicts = kShrinkConflicts}) != Outcome::exhausted) {
+      ++needed;
+      continue;
+    }
+    std::vector<Lit> smaller = read_core();
+    std::sort(smaller.begin(), smaller.end());
+    const auto is_dropped = [&](Lit lit) { return !std::binary_search(smaller.begin(), smaller.end(), lit); };
+    needed -= static_cast<std::size_t>(
+        std::count_if(core.end() - static_cast<std::ptrdiff_t>(needed), core.end(), is_dropped));
+    std::erase_if(core, is_dropped);
+  }
+}
+
+void CoreGuide::relax(std::vector<Lit> core) {
+  std::int64_t weight = INT64_MAX;
+  for (const Lit lit : core) weight = std::min(weight, terms_[term_of_[lit]].weight);
+  lower_bound_ += weight;
+  for (const Lit lit : core) {
+    Term& term = terms_[term_of_[lit]];
+    term.weight -= weight;
+    if (term.counter != kNoIndex && term.count == counters_[term.counter].count) extend(term.counter);
+  }
+  if (core.size() > 1) waiting_.push_back({std::move(core), weight});
+}
+
+void CoreGuide::extend(std::uint32_t counter) {
+  Counter& extended = counters_[counter];
+  if (extended.count == extended.totalizer.size()) return;
+  worker_.return_to_root(base_);
+  ++extended.count;
+  add_term({extended.totalizer.at_least(engine_, extended.count), extended.weight, counter, extended.count});
+}
+
+void CoreGuide::widen() {
+  conflicts_ = 0;
+  suspend();
+  if (waiting_.empty()) lower_stratum();
+  add_waiting_counters();
+}
+
+Lit CoreGuide::at_most(std::int64_t greatest) {
+  if (lower_bound_ > rest_offset_) {
+    remove_rest();
+    add_waiting_counters();
+    std::vector<WeightedLit> terms;
+    Wide total = 0;
+    for (const Term& term : terms_) {
+      terms.push_back({term.lit, term.weight});
+      total += term.weight;
+    }
+    if (total >= kIntLimit) return kTrue;
+    rest_offset_ = lower_bound_;
+    rest_constant_ = normalize_sum(engine_, terms);
+    rest_ = worker_.thread.objective().add_sum(terms);
+  }
+  return rest_ == kNoIndex
+             ? kTrue
+             : engine_.bound_lit(asolve::at_most(worker_.thread.objective().sum_variable(rest_),
+                                                 std::min(greatest - rest_offset_ - rest_constant_, kIntLimit)));
+}
+
+void CoreGuide::remove_rest() {
+  if (rest_ != kNoIndex) worker_.thread.objective().remove_sum(std::exchange(rest_, kNoIndex));
+}
+
+void CoreGuide::retire(bool counters_are_free) {
+  remove_rest();
+  if (!counters_are_free) return;
+  for (Counter& counter : counters_) counter.totalizer.switch_off(engine_);
+}
+
+void CoreGuide::add_waiting_counters() {
+  for (const Core& core : std::exchange(waiting_, {})) {
+    counters_.push_back({Totalizer(core.lits), core.weight});
+    extend(size32(counters_) - 1);
+  }
+}
+
+void CoreGuide::suspend() {
+  worker_.return_to_root(base_);
+  is_assuming_ = false;
+}
+
+void CoreGuide::harden(std::int64_t greatest) {
+  for (const Term& term : terms_) {
+    if (term.weight > 0 && lower_bound_ + term.weight > greatest) engine_.add_clause({~term.lit});
+  }
+}
+
+}  // namespace asolve

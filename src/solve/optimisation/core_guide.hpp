@@ -1,0 +1,86 @@
+// Core-guided lower bounds (OLL: Andres, Kaufmann, Matheis, Schaub; Morgado, Dodaro, Marques-Silva). Each core moves
+// weight from its terms into the bound and into a counter of how many more than one of them are true.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "solve/optimisation/totalizer.hpp"
+#include "solve/session/worker.hpp"
+
+namespace asolve {
+
+class CoreGuide {
+ public:
+  /// For the sum of `terms`, under the assumptions that the worker has made.
+  CoreGuide(Worker& worker, std::span<const WeightedLit> terms);
+
+  /// Searches until the next core or solution, or for about `ticks`. `paused` stands for a core too.
+  Outcome step(std::uint64_t ticks);
+  /// After a solution was used: lets the next steps see more terms.
+  void widen();
+  /// Takes back the assumptions, so that another strategy can run.
+  void suspend();
+  /// At level 0: falsifies the terms that alone would take the sum beyond `greatest`, for good.
+  void harden(std::int64_t greatest);
+
+  /// At level 0: a literal that keeps the sum at most `greatest`, in terms of what the cores have left of it. That
+  /// propagates much better than the original terms (core-boosted search, after Berg, Demirovic and Stuckey).
+  Lit at_most(std::int64_t greatest);
+  /// At level 0: the object is not needed any more. Unless facts bound them, its counters can be switched off.
+  void retire(bool counters_are_free);
+
+  [[nodiscard]] std::int64_t lower_bound() const { return lower_bound_; }
+
+ private:
+  struct Term {
+    Lit lit;
+    std::int64_t weight;
+    /// If the literal says that a counter reaches `count`.
+    std::uint32_t counter = kNoIndex;
+    std::uint32_t count = 0;
+  };
+  struct Counter {
+    Totalizer totalizer;
+    std::int64_t weight;
+    /// The greatest count that has a term.
+    std::uint32_t count = 1;
+  };
+  struct Core {
+    std::vector<Lit> lits;
+    std::int64_t weight;
+  };
+
+  void assume_terms();
+  /// The terms behind an exhausted search.
+  std::vector<Lit> read_core();
+  void shrink(std::vector<Lit>& core);
+  void relax(std::vector<Lit> core);
+  void add_term(const Term& term);
+  void extend(std::uint32_t counter);
+  void lower_stratum();
+  void add_waiting_counters();
+  void remove_rest();
+
+  Worker& worker_;
+  Engine& engine_;
+  std::uint32_t base_;
+  std::vector<Term> terms_;
+  IndexedVector<Lit, std::uint32_t> term_of_;
+  std::vector<Counter> counters_;
+  /// Their counters wait until the other terms have a solution, which keeps the cores disjoint and small.
+  std::vector<Core> waiting_;
+  /// Lighter terms are left free for now.
+  std::int64_t stratum_ = INT64_MAX;
+  std::int64_t lower_bound_ = 0;
+  /// The sum of the terms as they were when the lower bound was `rest_offset_`; kNoIndex before the first core.
+  CostSums::SumId rest_ = kNoIndex;
+  std::int64_t rest_offset_ = 0;
+  std::int64_t rest_constant_ = 0;
+  bool is_assuming_ = false;
+  /// Those spent on the current assumptions.
+  std::uint64_t conflicts_ = 0;
+};
+
+}  // namespace asolve

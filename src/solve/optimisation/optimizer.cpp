@@ -1,0 +1,241 @@
+#include "solve/optimisation/optimizer.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "engine/branching/decider.hpp"
+#include "solve/optimisation/core_guide.hpp"
+#include "solve/optimisation/neighbourhoods.hpp"
+
+namespace asolve {
+namespace {
+
+/// A probe below the next better cost is given up after this many conflicts, and counts as easy below a tenth of them.
+constexpr std::uint64_t kProbeConflicts = 1000;
+
+constexpr double kVariablesPerSlice = 50'000;
+
+class Optimizer {
+ public:
+  Optimizer(Worker& worker, Incumbent& incumbent, bool for_good, OptimizationStrategy strategy)
+      : worker_(worker), engine_(worker.engine), incumbent_(incumbent), for_good_(for_good), strategy_(strategy) {
+    if (strategy == OptimizationStrategy::automatic && worker.settings.neighbourhoods) neighbourhoods_.emplace(worker);
+  }
+
+  void run() {
+    const std::uint32_t outer = worker_.assumption_count();
+    const Outcome outcome = worker_.run_to_end();
+    if (outcome == Outcome::solution) take_solution();
+    // With bounds as facts, another thread's clauses can leave nothing to find.
+    if (outcome == Outcome::exhausted && incumbent_.state().best.empty()) worker_.conclude_unsatisfiable();
+    base_ = outer;
+    engine_.decider().insist_on_scores(true);
+    for (state_ = incumbent_.state(); !is_over(); ++level_) {
+      if (state_.level == level_) optimize_level();
+      if (is_over()) break;
+      worker_.return_to_root(base_);
+      const Lit optimal = cost().at_most(state_.best[level_].cost);
+      if (for_good_) {
+        engine_.add_clause({optimal});
+      } else {
+        worker_.search.assume(optimal);
+        ++base_;
+      }
+    }
+    worker_.return_to_root(outer);
+    engine_.decider().follow_guide(false);
+    engine_.decider().insist_on_scores(false);
+  }
+
+ private:
+  enum Strategy : std::size_t { kModels, kCores, kNeighbours, kStrategies };
+  /// Of a full turn, for a strategy that has stopped making progress.
+  static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06};
+
+  [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
+  [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
+  [[nodiscard]] bool is_last_for_good() const { return for_good_ && level_ + 1 == worker_.levels.size(); }
+  bool level_is_open() {
+    if (const std::optional<Number> bound = cost().lower_bound()) incumbent_.raise_lower_bound(worker_, level_, *bound);
+    incumbent_.refresh(state_);
+    return state_.level == level_ && !is_over();
+  }
+
+  bool take_solution() {
+    if (!incumbent_.offer(worker_)) return false;
+    engine_.decider().adopt_guide();
+    engine_.remember_values();
+    return true;
+  }
+
+  /// Goes back to the assumptions of the level, and adds that the incumbent must be beaten.
+  void demand_improvement() {
+    worker_.return_to_root(base_);
+    const CostLevel::Best& best = state_.best[level_];
+    const bool attained = best.kind == CostLevel::Best::Kind::attained;
+    const Lit better = attained ? cost().below(best.cost) : cost().at_most(best.infimum);
+    demanded_ = best.cost;
+    if (is_last_for_good()) {
+      engine_.add_clause({better});
+      if (cores_) cores_->harden(sum_for(best.cost - 1));
+    } else {
+      worker_.search.assume(better);
+    }
+  }
+
+  /// What the terms of a Boolean level add up to at this cost.
+  [[nodiscard]] std::int64_t sum_for(const Number& level_cost) const {
+    return (level_cost - worker_.levels[level_].offset).to_int64().value_or(0);
+  }
+
+  void boost_demand() {
+    if (!cores_) return;
+    const Lit better = cores_->at_most(sum_for(demanded_ - 1));
+    if (is_last_for_good()) {
+      engine_.add_clause({better});
+    } else {
+      worker_.search.assume(better);
+    }
+  }
+
+  void optimize_level() {
+    const Objective::Level& level = worker_.levels[level_];
+    worker_.return_to_root(base_);
+    stride_ = 1;
+    if (level.is_boolean && strategy_ != OptimizationStrategy::model_guided) cores_.emplace(worker_, level.terms);
+    // A turn must be long enough for some descents to a total assignment.
+    const double size_factor = std::max(1.0, engine_.trail().variable_count() / kVariablesPerSlice);
+    std::array<double, kStrategies> shares{};
+    shares[kModels] = cores_ && strategy_ == OptimizationStrategy::core_guided ? 0 : 1;
+    shares[kCores] = cores_ ? 1 : 0;
+    shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
+    for (auto slice = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice *= 1.2) {
+      for (const Strategy strategy : {kCores, kModels, kNeighbours}) {
+        double& share = shares.at(strategy);
+        if (share == 0 || !level_is_open()) continue;
+        end_ = engine_.ticks() + static_cast<std::uint64_t>(share * slice) + 1;
+        engine_.decider().follow_guide(strategy != kCores);
+        const bool progress =
+            strategy == kModels ? follow_models() : (strategy == kCores ? follow_cores() : follow_neighbours());
+        share = progress ? 1 : std::max(share / 2, kLeastShares.at(strategy));
+      }
+    }
+    worker_.return_to_root(base_);
+    if (cores_) cores_->retire(!is_last_for_good());
+    cores_.reset();
+  }
+
+  [[nodiscard]] bool turn_goes_on() { return engine_.ticks() < end_ && level_is_open(); }
+
+  /// Asks for a better answer, in strides that grow while answers come easily.
+  bool follow_models() {
+    bool progress = false;
+    while (turn_goes_on()) {
+      demand_improvement();
+      boost_demand();
+      const std::uint32_t demands = worker_.assumption_count();
+      const std::optional<Number>& lower = state_.lower_bounds[level_];
+      if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
+      const bool probes = cost().integral() && stride_ > 1;
+      const Number target = demanded_ - stride_;
+      if (probes) worker_.search.assume(cost().at_most(target));
+      if (probes && cores_) worker_.search.assume(cores_->at_most(sum_for(target)));
+
+      const std::uint64_t start = worker_.search.counters().conflicts;
+      const auto conflicts = [&] { return worker_.search.counters().conflicts - start; };
+      Outcome outcome = Outcome::paused;
+      do {
+        outcome = worker_.run({std::max(end_, engine_.ticks() + 1) - engine_.ticks(),
+                               probes ? kProbeConflicts - conflicts() : UINT64_MAX});
+      } while (outcome == Outcome::paused && (!probes || conflicts() < kProbeConflicts) && turn_goes_on() &&
+               state_.best[level_].cost == demanded_);
+
+      if (outcome == Outcome::solution) {
+        progress = take_solution() || progress;
+        stride_ = conflicts() < kProbeConflicts / 10 ? stride_ * 2 : (stride_ / 2).ceil();
+      } else if (outcome == Outcome::paused) {
+        if (conflicts() >= kProbeConflicts) stride_ = (stride_ / 4).ceil();
+      } else if (worker_.search.failed_prefix() <= demands) {
+        incumbent_.close_level(worker_, level_);
+      } else {
+        incumbent_.raise_lower_bound(worker_, level_, target + 1);
+        stride_ = (stride_ / 2).ceil();
+      }
+    }
+    return progress;
+  }
+
+  bool follow_cores() {
+    const std::optional<Number> lower_before = state_.lower_bounds[level_];
+    if (is_last_for_good()) demand_improvement();
+    cores_->suspend();
+    while (turn_goes_on()) {
+      const Outcome outcome = cores_->step(end_ - engine_.ticks());
+      incumbent_.raise_lower_bound(worker_, level_, Number(cores_->lower_bound()) + worker_.levels[level_].offset);
+      if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
+      if (outcome != Outcome::solution) continue;
+      take_solution();
+      cores_->widen();
+      if (is_last_for_good() && level_is_open()) demand_improvement();
+    }
+    return state_.lower_bounds[level_] != lower_before;
+  }
+
+  bool follow_neighbours() {
+    bool progress = false;
+    while (turn_goes_on()) {
+      demand_improvement();
+      const Outcome outcome = neighbourhoods_->step();
+      if (outcome == Outcome::solution) progress = take_solution() || progress;
+      if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
+    }
+    return progress;
+  }
+
+  Worker& worker_;
+  Engine& engine_;
+  Incumbent& incumbent_;
+  bool for_good_;
+  OptimizationStrategy strategy_;
+  std::optional<Neighbourhoods> neighbourhoods_;
+  std::optional<CoreGuide> cores_;
+
+  Incumbent::State state_;
+  std::size_t level_ = 0;
+  /// The number of assumptions that all searches of the level share.
+  std::uint32_t base_ = 0;
+  /// The cost that the search was last told to beat.
+  Number demanded_;
+  Number stride_;
+  /// The tick at which the current turn ends.
+  std::uint64_t end_ = 0;
+};
+
+}  // namespace
+
+void optimize(Worker& worker, Incumbent& incumbent, bool for_good) {
+  if (for_good) worker.thread.mark_single_use();
+  Optimizer(worker, incumbent, for_good, worker.settings.strategy).run();
+}
+
+void assume_costs(Worker& worker, std::span<const CostLevel::Best> best) {
+  worker.engine.backtrack(0);
+  for (std::size_t level = 0; level < best.size(); ++level)
+    worker.search.assume(worker.levels[level].cost->at_most(best[level].cost));
+}
+
+bool find_local_optimum(Worker& worker) {
+  Incumbent incumbent(worker.call, worker.levels.size(), false);
+  worker.engine.backtrack(0);
+  Optimizer(worker, incumbent, false, OptimizationStrategy::model_guided).run();
+  if (worker.call.stopped()) return false;
+  const Incumbent::State state = incumbent.state();
+  if (state.best.empty()) return false;
+  using enum Answer::LocalOptimum;
+  worker.set_local_optimum(
+      state.verdict == Verdict::optimum ? attained : (state.verdict == Verdict::unbounded ? unbounded : unattained));
+  assume_costs(worker, state.best);
+  return worker.run_to_end() == Outcome::solution;
+}
+
+}  // namespace asolve

@@ -1,0 +1,126 @@
+#include "solve/session/worker.hpp"
+
+#include <algorithm>
+
+namespace asolve {
+namespace {
+
+/// How often a search looks up from its work.
+constexpr std::uint64_t kPollTicks = 1'000'000;
+
+}  // namespace
+
+Worker::Worker(SolverThread& thread, Call& call, const CallPlan& plan)
+    : thread(thread),
+      engine(thread.engine()),
+      search(thread.search()),
+      call(call),
+      settings(plan.settings.solve),
+      answer_(thread, call, plan.texts),
+      first_counters_(search.counters()),
+      published_(first_counters_) {
+  if (settings.optimization != OptimizationMode::ignore) levels = thread.objective().make_levels();
+  std::vector<std::int32_t> priorities;
+  for (const Objective::Level& level : levels) priorities.push_back(level.priority);
+  answer_.set_priorities(std::move(priorities));
+  if (plan.guards_clauses) search.assume(clause_guard_ = new_guard());
+  const Lit within_bounds = bound_costs(engine, levels, settings.cost_bounds);
+  if (within_bounds != kTrue) search.assume(within_bounds);
+  for (const Lit lit : thread.assumed_lits()) search.assume(lit);
+  publish_range_exit();
+}
+
+void Worker::end_call() {
+  if (clause_guard_ == kTrue) return;
+  return_to_root(0);
+  engine.add_clause({~clause_guard_});
+}
+
+void Worker::take_call_clauses() {
+  engine.backtrack(0);
+  if (clause_guard_ == kTrue) thread.mark_single_use();
+  const std::lock_guard lock(call.mutex());
+  for (; clauses_taken_ < call.clause_count(); ++clauses_taken_) {
+    std::vector<Lit> lits{~clause_guard_};
+    for (const AtomLit literal : call.clause(clauses_taken_)) lits.push_back(thread.atoms().in_answer(literal));
+    engine.add_clause(lits);
+  }
+}
+
+void Worker::publish_range_exit() {
+  if (!engine.left_range().var.valid() || call.has_left_range()) return;
+  call.note_range_exit(thread.theories().describe_range_exit(thread.host()));
+}
+
+Outcome Worker::run(Budget budget) {
+  if (clauses_taken_ < call.clause_count()) take_call_clauses();
+  const SearchCounters& counters = search.counters();
+  const auto left = [](std::uint64_t limit, std::uint64_t used) { return limit - std::min(limit, used); };
+  const auto conflicts_left = [&] {
+    return left(settings.conflict_limit, counters.conflicts - first_counters_.conflicts);
+  };
+  const auto restarts_left = [&] { return left(settings.restart_limit, counters.restarts - first_counters_.restarts); };
+  const Outcome outcome =
+      search.run({std::min(budget.ticks, kPollTicks), std::min(budget.conflicts, conflicts_left()), restarts_left()});
+  publish_range_exit();
+  if (outcome == Outcome::paused && (conflicts_left() == 0 || restarts_left() == 0)) call.abandon();
+  if (engine.ticks() - published_at_ >= kPollTicks) {
+    Monitor& monitor = call.monitor();
+    monitor.choices += counters.choices - published_.choices;
+    monitor.conflicts += counters.conflicts - published_.conflicts;
+    monitor.restarts += counters.restarts - published_.restarts;
+    published_ = counters;
+    published_at_ = engine.ticks();
+  }
+  return outcome;
+}
+
+Outcome Worker::run_to_end() {
+  Outcome outcome = run();
+  while (outcome == Outcome::paused && !call.stopped()) outcome = run();
+  return outcome;
+}
+
+std::span<const CostLevel::Best> Worker::settle() {
+  best_.clear();
+  costs_.clear();
+  for (const Objective::Level& level : levels) {
+    best_.push_back(level.cost->settle());
+    costs_.push_back(best_.back().cost);
+  }
+  return best_;
+}
+
+void Worker::conclude_unsatisfiable() {
+  core_ = search.core();
+  conclude();
+}
+
+bool Worker::report_solution() {
+  if (!levels.empty()) settle();
+  const std::lock_guard lock(call.mutex());
+  return report();
+}
+
+void Worker::check_range() {
+  publish_range_exit();
+  call.check_range();
+}
+
+void Worker::conclude() {
+  check_range();
+  call.complete_phase();
+}
+
+void Worker::return_to_root(std::uint32_t count) {
+  search.retract(count);
+  engine.backtrack(0);
+}
+
+Lit Worker::new_guard() {
+  const Lit guard = engine.new_lit();
+  engine.freeze(guard);
+  return guard;
+}
+
+}  // namespace asolve

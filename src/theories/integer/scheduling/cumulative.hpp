@@ -1,0 +1,65 @@
+// Time-tabling for resources with a capacity: the parts that tasks must occupy, wherever they start, add up to a
+// profile that pushes other tasks aside. The explanations follow Schutt, Feydy, Stuckey and Wallace, "Explaining the
+// Cumulative Propagator" (2011).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "theories/integer/propagators/wake_queue.hpp"
+#include "theories/integer/scheduling/interval.hpp"
+#include "theories/integer/search/creep_breaker.hpp"
+
+namespace asolve {
+
+class Cumulative final : public Module {
+ public:
+  Cumulative(Context& context, CreepBreaker& breaker) : context_(context), breaker_(breaker), queue_(context) {}
+
+  /// At level 0. No use exceeds the capacity.
+  void add(Resource resource);
+
+  bool propagate() override;
+  void undo(Moment kept) override;
+  bool refutes(std::uint32_t token, const Hypothesis& facts) override;
+  void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+
+ private:
+  /// A stretch of time, without its end.
+  struct Segment {
+    std::int64_t from;
+    std::int64_t to;
+    std::int64_t height;
+  };
+  /// During the segment there is no room for the task or, if that is kNoIndex, for the tasks that must run in it.
+  struct Inference {
+    std::uint32_t resource;
+    std::uint32_t task;
+    bool backwards;
+    std::int64_t from;
+    std::int64_t to;
+  };
+
+  bool run(std::uint32_t index);
+  void build_profile(const Resource& resource);
+  bool sweep(std::uint32_t index, std::uint32_t task, bool backwards);
+  [[nodiscard]] Interval task_of(const Inference& inference, std::uint32_t task) const;
+  void explain_height(const Inference& inference, Moment when, Explanation& out);
+
+  Context& context_;
+  CreepBreaker& breaker_;
+  std::vector<Resource> resources_;
+  WakeQueue queue_;
+  InferenceLog<Inference> inferences_;
+
+  /// The part that each task has in the profile, which may be empty.
+  std::vector<Segment> parts_;
+  std::vector<std::pair<std::int64_t, std::int64_t>> changes_;
+  /// Forwards and backwards in time.
+  std::array<std::vector<Segment>, 2> profiles_;
+  std::vector<Interval> covering_;
+};
+
+}  // namespace asolve

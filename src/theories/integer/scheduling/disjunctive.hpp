@@ -1,0 +1,129 @@
+// Intervals that must not overlap: overload checking, detectable precedences and edge finding, with the rules of Vilim,
+// "Global Constraints in Scheduling" (2007). With durations of 1, edge finding is reasoning about Hall intervals, so it
+// serves &distinct too. Plain sweeps replace Vilim's trees: they are quadratic at worst, but machines are small, and a
+// running estimate skips most sweeps.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "theories/integer/propagators/wake_queue.hpp"
+#include "theories/integer/scheduling/interval.hpp"
+#include "theories/integer/search/creep_breaker.hpp"
+
+namespace asolve {
+
+class Disjunctive final : public Module {
+ public:
+  struct Rules {
+    bool edge_finding = true;
+    /// Other constraints already keep the intervals apart, so the resource may rest while it finds nothing.
+    bool redundant = false;
+  };
+
+  Disjunctive(Context& context, CreepBreaker& breaker) : context_(context), breaker_(breaker), queue_(context) {}
+
+  /// At level 0. The capacity and the uses are not read.
+  void add(const Resource& resource, Rules rules);
+
+  bool propagate() override;
+  void undo(Moment kept) override;
+  bool refutes(std::uint32_t token, const Hypothesis& facts) override;
+  void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void report(CounterSink& counters) const override;
+
+ private:
+  /// The tasks in one direction of time.
+  struct Direction {
+    std::vector<Interval> tasks;
+    /// For each task, a row of the literals that put the others before it; empty if there are none.
+    std::vector<Lit> predecessors;
+    /// The orders are kept between runs, since they change little.
+    std::vector<std::uint32_t> by_start;
+    std::vector<std::uint32_t> by_earliest_end;
+  };
+  struct Machine {
+    std::array<Direction, 2> directions;
+    Lit condition;
+    std::uint32_t atom;
+    Rules rules;
+    /// Runs in a row that found nothing, and wake-ups still to be passed over.
+    std::uint32_t idle_runs = 0;
+    std::uint32_t rest = 0;
+  };
+  /// A task as one run sees it. A missing latest end is kNoDeadline.
+  struct Window {
+    std::int64_t start;
+    std::int64_t end;
+    std::int64_t duration;
+    std::uint32_t task;
+    /// Both are false for a task that is absent or has no earliest start.
+    bool present;
+    bool optional;
+  };
+  /// Tasks that are done in the order of their earliest starts; from `start` on they run without a gap until `end`.
+  struct Block {
+    std::int64_t start;
+    std::int64_t end;
+
+    void append(const Window& window) {
+      if (window.start >= end) start = end = window.start;
+      end += window.duration;
+    }
+  };
+  enum class Rule : std::uint8_t { overload, known_order, detected_order, edge };
+  /// The facts of an inference are found again from these times.
+  struct Inference {
+    Rule rule;
+    bool backwards;
+    std::uint32_t machine;
+    /// The task that is pushed or ruled out; kNoIndex for a conflict.
+    std::uint32_t task;
+    /// The window that is too full. For a detected order, `to` is the earliest end of the task.
+    std::int64_t from;
+    std::int64_t to;
+    /// The earliest start of the tasks behind which the task is pushed.
+    std::int64_t block_start;
+  };
+  struct Member {
+    std::uint32_t task;
+    std::int64_t start;
+  };
+
+  bool run(std::uint32_t index);
+  bool run_direction();
+  void sort_tasks(Direction& direction, bool by_end_too);
+  template <class Predicate>
+  Block block_of(std::int64_t starts_before, const Predicate& is_member);
+  bool check_deadlines();
+  bool check_outsiders(std::int64_t deadline, Block block, std::int64_t work);
+  bool follow_known_orders();
+  bool detect_orders();
+  bool push(Rule rule, const Window& window, Block block, std::int64_t from, std::int64_t to);
+  bool rule_out(std::uint32_t task, std::int64_t from, std::int64_t to);
+  [[nodiscard]] const Direction& direction(std::uint32_t machine, bool backwards) const {
+    return machines_[machine].directions[backwards ? 1 : 0];
+  }
+  /// Collects the other tasks that the inference counted in `members_`, and returns their total duration.
+  std::int64_t collect_members(const Inference& inference, Moment when);
+  void explain_order(const Inference& inference, std::int64_t needed_start, Moment when, Explanation& out);
+
+  Context& context_;
+  CreepBreaker& breaker_;
+  std::vector<Machine> machines_;
+  WakeQueue queue_;
+  InferenceLog<Inference> inferences_;
+  std::uint64_t inference_count_ = 0;
+
+  std::uint32_t machine_ = 0;
+  bool backwards_ = false;
+  /// By task, and those that count in the order of their starts.
+  std::vector<Window> windows_;
+  std::vector<Window> sorted_;
+  std::vector<std::int64_t> keys_;
+  std::vector<Member> members_;
+};
+
+}  // namespace asolve

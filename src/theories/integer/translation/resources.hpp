@@ -1,0 +1,49 @@
+// Gives &distinct, &disjoint and &cumulative to their propagators, with the literals that let the search learn about
+// them.
+#pragma once
+
+#include <vector>
+
+#include "asp/translation/conjunctions.hpp"
+#include "theories/integer/integer_modules.hpp"
+#include "theories/integer/scheduling/interval.hpp"
+#include "theories/language/atom_reader.hpp"
+#include "theories/linear/rows/linear_constraints.hpp"
+
+namespace asolve {
+
+/// Everything happens at level 0.
+class Resources {
+ public:
+  struct Parts {
+    Context& context;
+    WeightConstraints& weights;
+    Conjunctions& conjunctions;
+    IntegerModules& modules;
+    IntegerVariables& variables;
+    LinearConstraints& linear;
+    const TheorySettings& settings;
+  };
+
+  explicit Resources(const Parts& parts) : parts_(parts) {}
+
+  /// For a constraint without reals. Returns false if it is also needed as a formula over its pairs of tasks: if a
+  /// duration or the capacity varies, a number is no moderate integer, or the search might walk wide domains.
+  bool require(Lit condition, const ResourceConstraint& constraint);
+
+ private:
+  void add_distinct(Resource resource);
+  void add_disjoint(Resource resource);
+  bool add_cumulative(Resource resource);
+  void add_values(const Resource& resource);
+  void add_orders(Resource& resource);
+  /// Returns the literals that put the first before the second, and the second before the first.
+  std::pair<Lit, Lit> add_order(Lit condition, const Interval& first, const Interval& second);
+  Lit equality(View view, std::int64_t value);
+  [[nodiscard]] bool is_wide(const Resource& resource) const;
+  void hold(const Resource& resource);
+
+  Parts parts_;
+};
+
+}  // namespace asolve

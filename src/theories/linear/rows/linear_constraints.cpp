@@ -1,0 +1,225 @@
+#include "theories/linear/rows/linear_constraints.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "theories/language/expressions.hpp"
+
+namespace asolve {
+namespace {
+
+void make_equivalent(Context& context, Lit first, Lit second) {
+  context.add_clause({~first, second});
+  context.add_clause({first, ~second});
+}
+
+/// Sorts the ranges, shrinks them to integers and joins those that touch.
+std::vector<NumberRange> integer_ranges(std::vector<NumberRange> ranges) {
+  std::sort(ranges.begin(), ranges.end(), [](const auto& a, const auto& b) { return a.lower < b.lower; });
+  std::vector<NumberRange> joined;
+  for (const NumberRange& written : ranges) {
+    NumberRange range{written.lower.ceil(), written.upper.floor()};
+    if (range.lower > range.upper) continue;
+    if (!joined.empty() && range.lower <= joined.back().upper + 1) {
+      joined.back().upper = std::max(joined.back().upper, range.upper);
+    } else {
+      joined.push_back(std::move(range));
+    }
+  }
+  return joined;
+}
+
+}  // namespace
+
+IntVar LinearConstraints::conditional_term(IntVar var, Lit condition) {
+  IntVar& term = conditional_terms_[{var, condition}];
+  if (term.valid()) return term;
+  variables_.pin(var);
+  term = variables_.add_hidden(std::min<std::int64_t>(0, context_.lower(var)),
+                               std::max<std::int64_t>(0, context_.upper(var)));
+  require(condition, Range{{{1, var}, {1, ~term}}, 0, 0});
+  require(~condition, Range{{{1, term}}, 0, 0});
+  return term;
+}
+
+void LinearConstraints::bound_conditional_terms() {
+  for (const auto& [source, term] : conditional_terms_) {
+    for (const bool upper : {false, true}) {
+      context_.tighten(term ^ upper, std::min<std::int64_t>(0, context_.lower(source.first ^ upper)), Reason::fact());
+    }
+  }
+}
+
+IntegerSum LinearConstraints::lower(const LinearExpression& expression) {
+  LinearForm<IntVar> form;
+  form.reserve(expression.summands.size());
+  Number constant = expression.constant;
+  for (const auto& [coefficient, variable, condition] : expression.summands) {
+    IntegerVariables::Shifted value{{}, 1};
+    if (variable.valid()) value = variables_.representative(variables_.declare(variable));
+    if (variable.valid() && variables_.is_pinned(value.var) && width(context_, value.var) == 0) {
+      value = {{}, value.offset + context_.lower(value.var)};
+    }
+    if (value.var.valid()) {
+      form.push_back({condition == kTrue ? value.var : conditional_term(value.var, condition), coefficient});
+    }
+    if (value.offset == 0) continue;
+    const Number amount = coefficient * to_number(value.offset);
+    if (condition == kTrue || condition.negative()) constant += amount;
+    if (condition != kTrue) {
+      form.push_back({variables_.indicator(Lit(condition.var())), condition.negative() ? -amount : amount});
+    }
+  }
+  return IntegerSum::from(std::move(form), std::move(constant));
+}
+
+IntVar LinearConstraints::variable_for(const IntegerSum& sum) {
+  if (sum.terms.empty()) return variables_.add_hidden(0, 0);
+  if (sum.terms.size() == 1 && sum.factor.abs() == 1) {
+    variables_.pin(sum.terms.front().var);
+    return sum.terms.front().var ^ (sum.factor.sign() < 0);
+  }
+  const IntVar var = variables_.add_hidden();
+  LinearForm<IntVar> form = sum.form();
+  form.push_back({var, -1});
+  require(kTrue, range_of(IntegerSum::from(std::move(form), 0), Relation::equal));
+  return var;
+}
+
+LinearConstraints::Range LinearConstraints::range_of(const IntegerSum& sum, Relation relation) {
+  if (sum.factor.sign() < 0) relation = mirrored(relation);
+  Range range{sum.terms, {}, {}, relation == Relation::unequal || !satisfies(0, relation)};
+  if (range.inverted) relation = opposite(relation);
+  const Number limit = -sum.constant / sum.factor;
+  if (relation == Relation::equal && !limit.is_integer()) return {{}, {}, -1, range.inverted};
+  if (relation != Relation::at_least) range.upper = clamp_to_wide(limit.floor());
+  if (relation != Relation::at_most) range.lower = clamp_to_wide(limit.ceil());
+  return range;
+}
+
+void LinearConstraints::require(Lit condition, const Range& range) {
+  if (context_.is_false(condition)) return;
+  // The range is left by meeting one of these rows.
+  std::vector<IntegerRow> exits;
+  if (range.lower) exits.push_back({condition, range.terms, *range.lower - 1});
+  if (range.upper) exits.push_back(negated({condition, range.terms, *range.upper}));
+  if (!range.inverted || exits.size() == 1) {
+    for (IntegerRow& row : exits) rows_.add(range.inverted ? std::move(row) : negated(std::move(row)), atom_);
+    return;
+  }
+  std::vector<Lit> clause{~condition};
+  for (const IntegerRow& row : exits) clause.push_back(rows_.known_literal(row));
+  for (std::size_t side = 0; side < exits.size(); ++side) {
+    Lit& taken = clause[side + 1];
+    if (taken.valid()) continue;
+    if (const Lit other = clause[2 - side]; other == kTrue) return;
+    taken = side == 1 && context_.is_true(condition) ? ~clause[1] : context_.new_lit();
+    context_.add_clause({~taken, condition});
+    exits[side].condition = taken;
+    rows_.add(exits[side], atom_);
+  }
+  context_.add_clause(clause);
+}
+
+void LinearConstraints::note_equation(const IntegerSum& sum) {
+  const std::vector<RowTerm>& terms = sum.terms;
+  const Number offset = -sum.constant / sum.factor;
+  if (terms.size() == 2 && terms[0].coefficient == terms[1].coefficient && terms[1].var.negative()) {
+    if (offset.to_int64()) variables_.merge(terms[0].var, ~terms[1].var, *offset.to_int64());
+  } else if (terms.size() > 1) {
+    equations_.push_back(sum);
+  }
+}
+
+void LinearConstraints::require(Lit condition, const LinearConstraint& constraint) {
+  const IntegerSum sum = lower(constraint.expression);
+  require(condition, range_of(sum, constraint.relation));
+  if (constraint.relation == Relation::equal && context_.is_true(condition) && settings_.simplify_constraints) {
+    note_equation(sum);
+  }
+}
+
+Lit LinearConstraints::threshold(const std::vector<RowTerm>& terms, Wide bound, Lit proposed, Directions directions) {
+  IntegerRow row{kTrue, terms, bound};
+  if (const Lit known = rows_.known_literal(row); known.valid()) return known;
+  std::string key;
+  for (const RowTerm& term : terms) {
+    append_to_key(key, term.var);
+    if (term.coefficient == 1) continue;
+    append_to_key(key, IntVar());
+    append_to_key(key, term.coefficient);
+  }
+  std::vector<Threshold> unshared;
+  std::vector<Threshold>& known = settings_.simplify_constraints ? thresholds_[key] : unshared;
+  auto entry = std::partition_point(known.begin(), known.end(), [&](const auto& one) { return one.bound < bound; });
+  if (entry == known.end() || entry->bound != bound) {
+    const Lit lit = proposed.valid() ? proposed : context_.new_lit();
+    context_.freeze(lit);
+    if (entry != known.end()) context_.add_clause({~lit, entry->lit});
+    if (entry != known.begin()) context_.add_clause({~std::prev(entry)->lit, lit});
+    entry = known.insert(entry, {bound, lit, {false, false}});
+  }
+  row.condition = entry->lit;
+  if (directions.if_true && !std::exchange(entry->enforced.if_true, true)) rows_.add(row, atom_);
+  row.condition = ~entry->lit;
+  if (directions.if_false && !std::exchange(entry->enforced.if_false, true)) rows_.add(negated(row), atom_);
+  return entry->lit;
+}
+
+Lit LinearConstraints::tie(Lit proposed, const Range& range, Directions directions) {
+  if (!range.lower || !range.upper) {
+    const bool flipped = range.inverted != range.lower.has_value();
+    if (flipped) std::swap(directions.if_true, directions.if_false);
+    const Wide bound = range.upper ? *range.upper : *range.lower - 1;
+    const Lit lit = threshold(range.terms, bound, proposed.valid() ? proposed ^ flipped : Lit(), directions) ^ flipped;
+    if (proposed.valid()) make_equivalent(context_, proposed, lit);
+    return lit;
+  }
+  const Lit below = threshold(range.terms, *range.lower - 1, {}, {});
+  const Lit above = ~threshold(range.terms, *range.upper, {}, {});
+  const Lit inside = proposed.valid() ? proposed ^ range.inverted : context_.new_lit();
+  context_.add_clause({~inside, ~below});
+  context_.add_clause({~inside, ~above});
+  context_.add_clause({inside, below, above});
+  return inside ^ range.inverted;
+}
+
+void LinearConstraints::define(Lit lit, const LinearConstraint& constraint, Directions directions) {
+  Range range = range_of(lower(constraint.expression), constraint.relation);
+  const bool half_equation =
+      range.lower && range.upper && range.terms.size() > 1 && directions.if_true != directions.if_false;
+  if (!context_.is_assigned(lit) && !half_equation) {
+    tie(lit, range, directions);
+    return;
+  }
+  if (directions.if_true) require(lit, range);
+  range.inverted = !range.inverted;
+  if (directions.if_false) require(~lit, range);
+}
+
+Lit LinearConstraints::literal_of(const LinearConstraint& constraint) {
+  return tie({}, range_of(lower(constraint.expression), constraint.relation), {});
+}
+
+bool LinearConstraints::restrict(Lit condition, VariableId variable, std::vector<NumberRange> ranges) {
+  const IntVar var = variables_.declare(variable);
+  ranges = integer_ranges(std::move(ranges));
+  if (ranges.empty()) {
+    context_.add_clause({~condition});
+    return true;
+  }
+  require(condition, Range{{{1, var}}, clamp_to_wide(ranges.front().lower), clamp_to_wide(ranges.back().upper)});
+  for (std::size_t next = 1; next < ranges.size(); ++next) {
+    const Lit before = rows_.known_literal({kTrue, {{1, var}}, clamp_to_wide(ranges[next - 1].upper)});
+    const Lit after = rows_.known_literal({kTrue, {{1, ~var}}, -clamp_to_wide(ranges[next].lower)});
+    if (!before.valid() || !after.valid()) return false;
+    context_.add_clause({~condition, before, after});
+  }
+  if (context_.is_true(condition) && ranges.size() == 2 && ranges[0].upper == context_.lower(var) &&
+      ranges[1].lower == context_.upper(var)) {
+    variables_.make_switch(var);
+  }
+  return true;
+}
+
+}  // namespace asolve

@@ -1,0 +1,130 @@
+#include "theories/mixed/constraint_translator.hpp"
+
+#include <algorithm>
+
+#include "theories/language/expressions.hpp"
+
+namespace asolve {
+namespace {
+
+constexpr std::size_t kMostPairedTasks = 2000;
+
+}  // namespace
+
+void ConstraintTranslator::require(Lit condition, const LinearConstraint& constraint) {
+  if (variables_.has_real(constraint.expression)) {
+    base_.declare_to_reals(constraint.expression);
+    base_.real_rows.add(condition, base_.real_rows.sum_for(constraint.expression), constraint.relation,
+                        -constraint.expression.constant);
+  } else {
+    base_.linear.require(condition, constraint);
+  }
+}
+
+void ConstraintTranslator::define(Lit lit, const LinearConstraint& constraint) {
+  if (variables_.has_real(constraint.expression)) {
+    require(lit, constraint);
+    require(~lit, LinearConstraint{constraint.expression, opposite(constraint.relation)});
+  } else {
+    base_.linear.define(lit, constraint, {});
+  }
+}
+
+Lit ConstraintTranslator::literal_of(const LinearConstraint& constraint) {
+  if (!variables_.has_real(constraint.expression)) return base_.linear.literal_of(constraint);
+  const Lit lit = context_.new_lit();
+  define(lit, constraint);
+  return lit;
+}
+
+Lit ConstraintTranslator::any_of(std::vector<Lit> lits) {
+  for (Lit& lit : lits) lit = ~lit;
+  return ~conjunctions_.get(lits);
+}
+
+void ConstraintTranslator::require(Lit condition, const DomainConstraint& constraint) {
+  const LinearExpression& term = constraint.term;
+  const bool unconditional = std::all_of(constraint.elements.begin(), constraint.elements.end(),
+                                         [](const auto& element) { return element.condition == kTrue; });
+  if (unconditional && term.summands.size() == 1 && !variables_.has_real(term)) {
+    const Summand& summand = term.summands.front();
+    std::vector<NumberRange> ranges;
+    for (const auto& [range, counts] : constraint.elements) {
+      const auto [lower, upper] = std::minmax(
+          {(range.lower - term.constant) / summand.coefficient, (range.upper - term.constant) / summand.coefficient});
+      ranges.push_back({lower, upper});
+    }
+    if (base_.linear.restrict(condition, summand.variable, std::move(ranges))) return;
+  }
+  if (!context_.is_false(condition)) context_.add_clause({~condition, literal_of(constraint)});
+}
+
+Lit ConstraintTranslator::literal_of(const DomainConstraint& constraint) {
+  std::vector<Lit> choices;
+  for (const auto& [range, counts] : constraint.elements) {
+    const Lit from = literal_of(compare(constraint.term, Relation::at_least, constant_expression(range.lower)));
+    const Lit to = literal_of(compare(constraint.term, Relation::at_most, constant_expression(range.upper)));
+    choices.push_back(conjunctions_.get({counts, from, to}));
+  }
+  return any_of(std::move(choices));
+}
+
+void ConstraintTranslator::require(Lit condition, const ResourceConstraint& constraint) {
+  const bool has_real = std::any_of(constraint.tasks.begin(), constraint.tasks.end(),
+                                    [&](const Task& task) { return variables_.has_real(task.start); });
+  if (context_.is_false(condition) || (!has_real && base_.solvers.needed_integers().require(condition, constraint)))
+    return;
+  context_.add_clause({~condition, literal_of(constraint)});
+}
+
+Lit ConstraintTranslator::is_active(const Task& task) {
+  return conjunctions_.get({task.condition, literal_of(LinearConstraint{task.duration, Relation::greater})});
+}
+
+Lit ConstraintTranslator::ends_by(const Task& task, const LinearExpression& time) {
+  LinearExpression end = task.start;
+  add_multiple(end, task.duration, 1);
+  return literal_of(compare(std::move(end), Relation::at_most, time));
+}
+
+/// The use peaks where a task starts.
+Lit ConstraintTranslator::never_overloaded(const ResourceConstraint& constraint, const std::vector<Lit>& active) {
+  std::vector<Lit> checks{literal_of(LinearConstraint{constraint.capacity, Relation::at_least})};
+  for (std::size_t own = 0; own < active.size(); ++own) {
+    const LinearExpression& time = constraint.tasks[own].start;
+    LinearExpression use = constant_expression(constraint.tasks[own].use);
+    for (std::size_t other = 0; other < active.size(); ++other) {
+      if (other == own) continue;
+      const Task& task = constraint.tasks[other];
+      const Lit started = literal_of(compare(task.start, Relation::at_most, time));
+      use.summands.push_back({task.use, {}, conjunctions_.get({active[other], started, ~ends_by(task, time)})});
+    }
+    checks.push_back(any_of({~active[own], literal_of(compare(use, Relation::at_most, constraint.capacity))}));
+  }
+  return conjunctions_.get(checks);
+}
+
+Lit ConstraintTranslator::literal_of(const ResourceConstraint& constraint) {
+  const std::vector<Task>& tasks = constraint.tasks;
+  if (tasks.size() > kMostPairedTasks) {
+    throw InputError("it needs a constraint for each pair of its elements, and has more than " +
+                     std::to_string(kMostPairedTasks));
+  }
+  std::vector<Lit> active;
+  for (const Task& task : tasks) active.push_back(is_active(task));
+  if (constraint.kind == AtomKind::cumulative) return never_overloaded(constraint, active);
+  const auto precedes = [&](const Task& first, const Task& second) {
+    return constraint.kind == AtomKind::disjoint ? ends_by(first, second.start)
+                                                 : literal_of(compare(first.start, Relation::less, second.start));
+  };
+  std::vector<Lit> apart;
+  for (std::size_t second = 0; second < tasks.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      apart.push_back(any_of({~active[first], ~active[second], precedes(tasks[first], tasks[second]),
+                              precedes(tasks[second], tasks[first])}));
+    }
+  }
+  return conjunctions_.get(apart);
+}
+
+}  // namespace asolve

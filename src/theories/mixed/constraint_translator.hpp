@@ -1,0 +1,44 @@
+// Sends each constraint to the integers or to the reals. What neither has a propagator for, such as the opposite of
+// &distinct, becomes a formula over linear constraints.
+#pragma once
+
+#include "theories/linear/numeric_base.hpp"
+
+namespace asolve {
+
+/// Everything happens at level 0, and may throw InputError.
+class ConstraintTranslator {
+ public:
+  explicit ConstraintTranslator(NumericBase& base)
+      : base_(base), context_(base.host.context), conjunctions_(base.conjunctions), variables_(base.variables) {}
+
+  /// The condition implies the constraint.
+  void require(Lit condition, const LinearConstraint& constraint);
+  void require(Lit condition, const DomainConstraint& constraint);
+  void require(Lit condition, const ResourceConstraint& constraint);
+
+  /// The literal is true exactly if the constraint holds.
+  void define(Lit lit, const LinearConstraint& constraint);
+  template <class Constraint>
+  void define(Lit lit, const Constraint& constraint) {
+    require(lit, constraint);
+    if (!context_.is_true(lit)) context_.add_clause({lit, ~literal_of(constraint)});
+  }
+
+ private:
+  Lit literal_of(const LinearConstraint& constraint);
+  Lit literal_of(const DomainConstraint& constraint);
+  Lit literal_of(const ResourceConstraint& constraint);
+  Lit any_of(std::vector<Lit> lits);
+  /// Whether the task counts and takes time.
+  Lit is_active(const Task& task);
+  Lit ends_by(const Task& task, const LinearExpression& time);
+  Lit never_overloaded(const ResourceConstraint& constraint, const std::vector<Lit>& active);
+
+  NumericBase& base_;
+  Context& context_;
+  Conjunctions& conjunctions_;
+  const Variables& variables_;
+};
+
+}  // namespace asolve
