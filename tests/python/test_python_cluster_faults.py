@@ -24,8 +24,9 @@ ENDLESS = b"asp 1 0 0\n1 1 70 " + b" ".join(b"%d" % atom for atom in range(1, 71
 
 @pytest.fixture(scope="module")
 def client():
-    """Dask gives up on a task at the first death here, instead of the fourth, which saves restarts."""
-    with dask.config.set({"distributed.scheduler.allowed-failures": 0}), local_client(1) as started:
+    """Dask gives up on a task and on a worker at the first death here, which saves restarts and waiting."""
+    impatience = {"distributed.scheduler.allowed-failures": 0, "distributed.deploy.lost-worker-timeout": "1ms"}
+    with dask.config.set(impatience), local_client(1) as started:
         yield started
 
 
