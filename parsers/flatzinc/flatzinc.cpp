@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <unordered_map>
+#include <utility>
 
 #include "parsers/decoder.hpp"
 #include "parsers/file.hpp"
@@ -76,7 +77,8 @@ class FlatZinc::Implementation {
     for (const flatzinc::Output& output : model_.outputs) {
       (text += output.name) += " = ";
       if (output.values.is_array) text += "array" + std::to_string(output.dimensions.size()) + "d(";
-      for (const auto& [first, last] : output.dimensions) text += std::to_string(first) + ".." + std::to_string(last) + ", ";
+      for (const auto& [first, last] : output.dimensions)
+        text += std::to_string(first) + ".." + std::to_string(last) + ", ";
       if (output.values.is_array) text += '[';
       const char* separator = "";
       for (const flatzinc::Scalar scalar : model_[output.values]) {
@@ -115,7 +117,8 @@ class FlatZinc::Implementation {
       while (const std::size_t size = decoder.read(block)) {
         text_.append(block.data(), size);
         // A device or a binary file may go on for long.
-        if (std::string_view(block.data(), size).find('\0') != std::string_view::npos) throw InputError("the input is not text");
+        if (std::string_view(block.data(), size).find('\0') != std::string_view::npos)
+          throw InputError("the input is not text");
       }
     } catch (const InputError& error) {
       const std::string_view before = std::string_view(text_).substr(0, text_.find('\0'));
@@ -127,8 +130,9 @@ class FlatZinc::Implementation {
                                         const std::vector<Number>& values) const {
     if (scalar.type == flatzinc::Type::set) return set_text(model_.set(scalar));
     const auto& [low, high] = printed.switch_values;
-    const Number value =
-        printed.value.at(printed.atom == 0 ? values[printed.slot] : answer.contains(printed.atom) ? high : low);
+    const Number value = printed.value.at(printed.atom == 0               ? values[printed.slot]
+                                          : answer.contains(printed.atom) ? high
+                                                                          : low);
     if (scalar.type == flatzinc::Type::boolean) return value.is_zero() ? "false" : "true";
     return scalar.type == flatzinc::Type::real ? float_text(value) : value.to_string();
   }

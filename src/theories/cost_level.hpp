@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "asolve/number.hpp"
 #include "engine/core/types.hpp"
@@ -44,6 +45,14 @@ class CostLevel {
   [[nodiscard]] virtual std::optional<Number> lower_bound() const = 0;
   /// Whether all costs are integers, so that the optimiser can bisect.
   [[nodiscard]] virtual bool integral() const = 0;
+
+  /// In every answer, the cost is the offset plus the weights of the true terms, which are positive and frozen.
+  struct LiteralForm {
+    std::vector<WeightedLit> terms;
+    std::int64_t offset = 0;
+  };
+  /// At level 0, for core-guided search. It has no terms if the cost has no such form of moderate size.
+  virtual LiteralForm literal_form() { return {}; }
 };
 
 }  // namespace asolve

@@ -17,6 +17,8 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.begin_group("Numeric constraints", OptionTable::Effect::meaning);
   table.add_choice("dialect", settings.dialect, "none|clingcon|clingo-dl|clingo-lpx|flingo",
                    "Give the theory atoms the meaning that they have in this solver");
+  table.add_choice("globals", settings.globals, "auto|yes|no",
+                   "Whether &element, &table and their like are built in; by default unless unknown atoms are ignored");
   table.add_switch("reals", settings.reals, "Make all numeric variables rational");
   table.add_custom("minimize-variable", "TERM", settings.minimize_variable, "",
                    "Add this variable to the objective, at priority 0",
@@ -44,6 +46,10 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                     "The most clauses that --translate=auto spends on one constraint");
   table.add_switch("simplify-constraints", settings.simplify_constraints,
                    "Substitute equalities, merge equal constraints and flatten the objective");
+  table.add_choice("search-order", settings.search_order, "follow|alternate|ignore",
+                   "Whether &search takes all decisions, those after every other restart, or none");
+  table.add_choice("relaxation", settings.relaxation, "auto|always|never",
+                   "When to solve the linear relaxation of the integer constraints for bounds and conflicts");
   table.add_switch("edge-finding", settings.edge_finding, "Propagate disjoint intervals by edge finding");
   table.add_switch("hall-intervals", settings.hall_intervals, "Propagate &distinct by Hall intervals");
   table.add_integer("detect-disjoint", settings.detect_disjoint, 0, 1'000'000, "0|2|3",

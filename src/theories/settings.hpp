@@ -14,12 +14,16 @@ enum class Strictness { non_strict, strict };
 enum class Translation { none, automatic, all };
 enum class ObjectiveScope { automatic, global, local };
 enum class Dialect { none, clingcon, clingo_dl, clingo_lpx, flingo };
+enum class GlobalAtoms { automatic, yes, no };
+enum class SearchOrderUse { follow, alternate, ignore };
+enum class RelaxationUse { automatic, always, never };
 enum class UnknownTheory { error, ignore };
 
 /// `list_options` says what each field means.
 struct TheorySettings {
   UnknownTheory unknown_theory = UnknownTheory::error;
   Dialect dialect = Dialect::none;
+  GlobalAtoms globals = GlobalAtoms::automatic;
   bool reals = false;
   std::string minimize_variable;
   ValueEnumeration enumerate_values = ValueEnumeration::automatic;
@@ -32,6 +36,8 @@ struct TheorySettings {
   Translation translate = Translation::automatic;
   std::int64_t translate_limit = 64;
   bool simplify_constraints = true;
+  SearchOrderUse search_order = SearchOrderUse::follow;
+  RelaxationUse relaxation = RelaxationUse::automatic;
   bool edge_finding = true;
   bool hall_intervals = true;
   std::int64_t detect_disjoint = 4;
@@ -42,6 +48,10 @@ struct TheorySettings {
 
   // What the options mean under the dialect.
 
+  /// A program that has its unknown atoms ignored may use the names of the global constraints for its own.
+  [[nodiscard]] bool has_globals() const {
+    return globals == GlobalAtoms::automatic ? unknown_theory == UnknownTheory::error : globals == GlobalAtoms::yes;
+  }
   [[nodiscard]] bool all_real() const { return reals || dialect == Dialect::clingo_lpx; }
   [[nodiscard]] bool reads_quoted_numbers() const { return reals || dialect != Dialect::clingo_dl; }
   /// Whether a variable is enumerated even if it is only in `&diff`, in an objective or in `&show`.

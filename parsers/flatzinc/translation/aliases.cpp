@@ -1,6 +1,7 @@
 #include "parsers/flatzinc/translation/aliases.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "parsers/flatzinc/syntax/ranges.hpp"
 

@@ -74,7 +74,8 @@ std::int64_t greatest_base(const Number& limit, std::int64_t exponent) {
 /// Each exponent gets a base of its own, which is 0 unless it is chosen, so that no power leaves the range.
 void power_with_exponent(Call& call, Writer& writer, Literal chosen, std::int64_t exponent) {
   const Affine result = call.value(2);
-  if (exponent < 2) return writer.post({chosen}, compare(result, Relation::equal, exponent == 0 ? Affine{1} : call.value(0)));
+  if (exponent < 2)
+    return writer.post({chosen}, compare(result, Relation::equal, exponent == 0 ? Affine{1} : call.value(0)));
   const std::optional<Range> bounds = call.aliases().bounds(result);
   const Number limit = bounds ? std::max(bounds->lower.abs(), bounds->upper.abs()) : Number(INT64_MAX);
   // A power that may be out of range has to show as an error, and must not be ruled out.
@@ -130,7 +131,8 @@ void extremum(Writer& writer, const Tie& tie, bool greatest, const std::vector<A
   writer.post(tie, greatest ? "maximum" : "minimum", elements, writer.guard("=", writer.term(result)));
 }
 
-void float_extremum(Writer& writer, const Tie&, bool greatest, const std::vector<Affine>& values, const Affine& result) {
+void float_extremum(Writer& writer, const Tie&, bool greatest, const std::vector<Affine>& values,
+                    const Affine& result) {
   std::vector<Literal> attained;
   for (const Affine& value : values) {
     writer.post({}, compare(value, greatest ? Relation::at_most : Relation::at_least, result));

@@ -1,5 +1,6 @@
 // The global constraints that asolve's MiniZinc library passes on whole.
 #include <array>
+#include <utility>
 
 #include "parsers/flatzinc/syntax/ranges.hpp"
 #include "parsers/flatzinc/translation/call.hpp"
@@ -84,7 +85,9 @@ void cumulative(Call& call, Writer& writer, const Tie& tie) {
 void rectangles(Call& call, Writer& writer, const Tie& tie) {
   Writer::Ids elements(call.common_size({0, 1, 2, 3}));
   for (std::size_t box = 0; box < elements.size(); ++box) {
-    const auto part = [&](std::size_t argument) { return writer.term(call.aliases().resolve(call.scalars(argument)[box])); };
+    const auto part = [&](std::size_t argument) {
+      return writer.term(call.aliases().resolve(call.scalars(argument)[box]));
+    };
     elements[box] = writer.element(writer.chain({part(0), part(1), part(2), part(3)}));
   }
   writer.post(tie, "diffn", elements);
@@ -140,7 +143,9 @@ void regular(Call& call, Writer& writer, const Tie& tie) {
     const TheoryId symbol = writer.number(Number(call.integer(1)) + cell % symbols);
     for_each_state(
         target.type == Type::set ? call.set(3, static_cast<std::size_t>(cell)) : Ranges{{target.value, target.value}},
-        [&](const Number& state) { return writer.apply("move", {from, symbol, writer.number(state)}); });
+        [&](const Number& state) {
+          return writer.apply("move", {from, symbol, writer.number(state)});
+        });
   }
   writer.post(tie, "regular", elements);
 }

@@ -1,6 +1,7 @@
 // The built-in predicates that are comparisons of sums, clauses or memberships.
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "parsers/flatzinc/syntax/ranges.hpp"
 #include "parsers/flatzinc/translation/call.hpp"

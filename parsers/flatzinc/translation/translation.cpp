@@ -44,7 +44,9 @@ void find_aliases(Call& call) {
 void add_table(const Aliases& aliases, Writer& writer, Comparison equation) {
   equation.simplify();
   std::vector<Comparison::Term>& terms = equation.terms;
-  const auto is_finite = [&](const auto& term) { return aliases[term.root].type != Type::real && aliases[term.root].domain; };
+  const auto is_finite = [&](const auto& term) {
+    return aliases[term.root].type != Type::real && aliases[term.root].domain;
+  };
   if (terms.size() != 3 || !std::ranges::all_of(terms, is_finite)) return;
   const auto domain = [&](const Comparison::Term& term) -> const Ranges& { return *aliases[term.root].domain; };
   const auto size = [&](const Comparison::Term& term) { return cardinality(domain(term)); };
@@ -61,7 +63,8 @@ void add_table(const Aliases& aliases, Writer& writer, Comparison equation) {
       const Number third =
           -(equation.constant + terms[0].coefficient * first + terms[1].coefficient * second) / terms[2].coefficient;
       if (!third.is_integer() || !contains(domain(terms[2]), third)) return;
-      rows.push_back(writer.element(writer.apply({}, {writer.number(first), writer.number(second), writer.number(third)})));
+      rows.push_back(
+          writer.element(writer.apply({}, {writer.number(first), writer.number(second), writer.number(third)})));
     });
   });
   Writer::Ids columns;

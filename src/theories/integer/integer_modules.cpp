@@ -1,10 +1,14 @@
 #include "theories/integer/integer_modules.hpp"
 
+#include "theories/integer/propagators/attained_bound.hpp"
+#include "theories/integer/propagators/circuit.hpp"
+#include "theories/integer/propagators/flexible_cumulative.hpp"
 #include "theories/integer/propagators/linear_propagator.hpp"
 #include "theories/integer/propagators/products.hpp"
 #include "theories/integer/propagators/value_removal.hpp"
 #include "theories/integer/scheduling/cumulative.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/search/search_order.hpp"
 
 namespace asolve {
 
@@ -29,6 +33,17 @@ Disjunctive& IntegerModules::disjunctive() { return installed(disjunctive_, Stag
 
 Cumulative& IntegerModules::cumulative() { return installed(cumulative_, Stage::global, breaker()); }
 
+FlexibleCumulative& IntegerModules::flexible_cumulative() { return installed(flexible_cumulative_, Stage::global); }
+
+AttainedBound& IntegerModules::attained_bound() { return installed(attained_bound_, Stage::linear, breaker()); }
+
+Circuit& IntegerModules::circuit() { return installed(circuit_, Stage::graph); }
+
+/// It comes after the theories' own steering, and before the labelling.
+SearchOrder& IntegerModules::search_order(const ValueLiterals& values) {
+  return installed(search_order_, Stage::simplex, values, settings_.search_order == SearchOrderUse::alternate);
+}
+
 void IntegerModules::copy_rows(bool active_only, std::vector<IntegerRow>& out) const {
   if (has_linear()) linear_->copy_rows(active_only, out);
 }
@@ -42,7 +57,7 @@ void IntegerModules::tighten_domains() {
     before = context_.now();
     if (context_.inconsistent() || (solvers_.differences != nullptr && !solvers_.differences->tighten_domains()))
       return;
-    for (Module* module : std::initializer_list<Module*>{linear_, products_, breaker_}) {
+    for (Module* module : std::initializer_list<Module*>{linear_, products_, attained_bound_, breaker_}) {
       if (module != nullptr && (context_.inconsistent() || !module->propagate())) return;
     }
   }

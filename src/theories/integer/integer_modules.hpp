@@ -10,11 +10,16 @@
 
 namespace asolve {
 
+class AttainedBound;
+class Circuit;
 class CreepBreaker;
 class Cumulative;
 class Disjunctive;
+class FlexibleCumulative;
 class LinearPropagator;
 class Products;
+class SearchOrder;
+class ValueLiterals;
 class ValueRemoval;
 
 class IntegerModules {
@@ -28,6 +33,10 @@ class IntegerModules {
   ValueRemoval& value_removal();
   Disjunctive& disjunctive();
   Cumulative& cumulative();
+  FlexibleCumulative& flexible_cumulative();
+  AttainedBound& attained_bound();
+  Circuit& circuit();
+  SearchOrder& search_order(const ValueLiterals& values);
   [[nodiscard]] bool has_linear() const { return linear_ != nullptr; }
 
   /// As IntegerSolver's.
@@ -52,6 +61,10 @@ class IntegerModules {
   ValueRemoval* value_removal_ = nullptr;
   Disjunctive* disjunctive_ = nullptr;
   Cumulative* cumulative_ = nullptr;
+  FlexibleCumulative* flexible_cumulative_ = nullptr;
+  AttainedBound* attained_bound_ = nullptr;
+  Circuit* circuit_ = nullptr;
+  SearchOrder* search_order_ = nullptr;
 };
 
 }  // namespace asolve

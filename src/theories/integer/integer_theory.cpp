@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "theories/integer/globals/globals.hpp"
 #include "theories/integer/integer_modules.hpp"
 #include "theories/integer/propagators/linear_propagator.hpp"
 #include "theories/integer/propagators/products.hpp"
+#include "theories/integer/relaxation/linear_relaxation.hpp"
 #include "theories/integer/scheduling/disjoint_detection.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
 #include "theories/integer/translation/order_encoding.hpp"
@@ -25,23 +27,28 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
         context_(base_->host.context),
         settings_(base_->host.settings),
         modules_(context_, base_->solvers, settings_),
-        resources_(
-            {context_, base_->host.weights, base_->conjunctions, modules_, base_->integers, base_->linear, settings_}) {
+        resources_({context_, base_->host.weights, base_->conjunctions, modules_, base_->integers, base_->linear,
+                    base_->linear.values(), settings_}),
+        globals_(resources_) {
     base_->solvers.integers = this;
   }
 
   [[nodiscard]] std::optional<AtomRole> claim(std::uint32_t atom) const override {
-    const std::optional<AtomKind> kind = kind_of(base_->host.program.theory(), atom);
+    const TheoryData& data = base_->host.program.theory();
+    const std::optional<AtomKind> kind = kind_of(data, atom);
+    if (!kind && settings_.has_globals() && global_kind_of(data, atom)) return AtomRole::split;
     if (!kind || *kind == AtomKind::diff || is_directive(*kind)) return std::nullopt;
     return AtomRole::split;
   }
 
   bool end_step() override {
     searched_edges_ = edges().size();
+    base_->linear.channel_equations();
     if (modules_.has_linear()) {
       modules_.tighten_domains();
       replace_new_rows();
     }
+    aim_at({});
     // The search for values may come to suspect a variable, and no module can be added then.
     if (!base_->integers.pinned().empty()) modules_.breaker();
     return true;
@@ -67,8 +74,24 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
   }
 
   bool require(Lit condition, const ResourceConstraint& constraint) override {
-    return resources_.require(condition, constraint);
+    return globals_.add_flexible(condition, constraint) || resources_.require(condition, constraint);
   }
+
+  void add_global(const GlobalConstraint& constraint, Lit if_true, Lit if_false) override {
+    globals_.add(constraint, if_true, if_false);
+  }
+
+  /// Differences alone gain nothing from a relaxation, as their bounds already are those of its optimum.
+  void aim_at(IntVar objective) override {
+    if (settings_.relaxation == RelaxationUse::never || !base_->dispatch.has_kept_sums()) return;
+    if (relaxation_ == nullptr) {
+      relaxation_ = &context_.add_module<LinearRelaxation>(Stage::simplex, context_, base_->dispatch, base_->integers,
+                                                           settings_.relaxation == RelaxationUse::always);
+    }
+    relaxation_->reset(objective);
+  }
+
+  void add_search(const SearchPhase& phase) override { globals_.add_search(phase); }
 
   void copy_rows(bool active_only, std::vector<IntegerRow>& out) const override {
     modules_.copy_rows(active_only, out);
@@ -104,6 +127,8 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
   const TheorySettings& settings_;
   IntegerModules modules_;
   Resources resources_;
+  Globals globals_;
+  LinearRelaxation* relaxation_ = nullptr;
   /// The edges before this one have been searched for resources, or belong to one.
   std::size_t searched_edges_ = 0;
   std::uint32_t finished_rows_ = 0;

@@ -139,7 +139,7 @@ DomainConstraint AtomReader::read_domain(std::uint32_t atom) {
   return domain;
 }
 
-ResourceConstraint AtomReader::read_resource(std::uint32_t atom, AtomKind kind) {
+ResourceConstraint AtomReader::read_resource(std::uint32_t atom, AtomKind kind, bool uses_may_vary) {
   begin(atom, kind);
   ResourceConstraint resource{kind, {}, constant_expression(1)};
   if (kind == AtomKind::cumulative) {
@@ -156,12 +156,19 @@ ResourceConstraint AtomReader::read_resource(std::uint32_t atom, AtomKind kind) 
                        (kind == AtomKind::cumulative ? "@use" : ""));
     };
     Task task{{}, constant_expression(1), 1, condition(element)};
-    if (kind == AtomKind::cumulative) task.use = constant(take_suffix(), "the use");
-    if (task.use < 0) throw InputError("the use " + task.use.to_string() + " is negative");
+    if (kind == AtomKind::cumulative) {
+      const TermId written = take_suffix();
+      LinearExpression use = uses_may_vary ? expression(written) : constant_expression(constant(written, "the use"));
+      task.use = std::move(use.constant);
+      task.varying_use = std::move(use.summands);
+    }
+    const bool varies = !task.varying_use.empty();
+    if (task.use < 0 && !varies) throw InputError("the use " + task.use.to_string() + " is negative");
     if (kind != AtomKind::distinct) task.duration = expression(take_suffix());
     task.start = expression(term);
     const bool takes_no_time = task.duration.summands.empty() && task.duration.constant <= 0;
-    if (task.condition != kFalse && !takes_no_time && task.use > 0) resource.tasks.push_back(std::move(task));
+    if (task.condition != kFalse && !takes_no_time && (varies || task.use > 0))
+      resource.tasks.push_back(std::move(task));
   }
   return resource;
 }

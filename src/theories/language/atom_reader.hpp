@@ -45,6 +45,10 @@ struct Task {
   LinearExpression duration;
   Number use;
   Lit condition;
+  /// What the use has besides its constant.
+  std::vector<Summand> varying_use = {};
+
+  [[nodiscard]] LinearExpression whole_use() const { return {varying_use, use}; }
 };
 
 struct ResourceConstraint {
@@ -70,12 +74,14 @@ class AtomReader {
 
   LinearConstraint read_linear(std::uint32_t atom, AtomKind kind);
   DomainConstraint read_domain(std::uint32_t atom);
-  ResourceConstraint read_resource(std::uint32_t atom, AtomKind kind);
+  ResourceConstraint read_resource(std::uint32_t atom, AtomKind kind, bool uses_may_vary = false);
   std::vector<ObjectiveTerm> read_objective(std::uint32_t atom, AtomKind kind);
   void read_selection(std::uint32_t atom, Selection& selection, bool mentions = false);
   void read_shown(std::uint32_t atom) { read_selection(atom, variables_.shown(), variables_.enumerates_all()); }
 
  private:
+  friend class GlobalReader;
+
   void begin(std::uint32_t atom, AtomKind kind);
   [[nodiscard]] Relation relation() const;
   void expect_no_guard() const;

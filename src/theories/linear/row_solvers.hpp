@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "asolve/error.hpp"
-#include "theories/language/atom_reader.hpp"
+#include "theories/language/global_reader.hpp"
 #include "theories/linear/rows/integer_row.hpp"
 
 namespace asolve {
@@ -44,6 +44,11 @@ class IntegerSolver {
   virtual void prepare_resources() = 0;
   /// For a constraint without reals. Returns false if it is also needed as a formula over its pairs of tasks.
   virtual bool require(Lit condition, const ResourceConstraint& constraint) = 0;
+  /// `if_true` implies the constraint, and `if_false` its opposite.
+  virtual void add_global(const GlobalConstraint& constraint, Lit if_true, Lit if_false) = 0;
+  virtual void add_search(const SearchPhase& phase) = 0;
+  /// Names the variable that the next solve call minimises first.
+  virtual void aim_at(IntVar objective) = 0;
   /// As DifferenceSolver::copy_rows.
   virtual void copy_rows(bool active_only, std::vector<IntegerRow>& out) const = 0;
   /// The search is trying one value of the variable after another.

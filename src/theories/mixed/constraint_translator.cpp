@@ -78,7 +78,8 @@ void ConstraintTranslator::require(Lit condition, const ResourceConstraint& cons
 }
 
 Lit ConstraintTranslator::is_active(const Task& task) {
-  return conjunctions_.get({task.condition, literal_of(LinearConstraint{task.duration, Relation::greater})});
+  return conjunctions_.get({task.condition, literal_of(LinearConstraint{task.duration, Relation::greater}),
+                            literal_of(LinearConstraint{task.whole_use(), Relation::greater})});
 }
 
 Lit ConstraintTranslator::ends_by(const Task& task, const LinearExpression& time) {
@@ -92,12 +93,12 @@ Lit ConstraintTranslator::never_overloaded(const ResourceConstraint& constraint,
   std::vector<Lit> checks{literal_of(LinearConstraint{constraint.capacity, Relation::at_least})};
   for (std::size_t own = 0; own < active.size(); ++own) {
     const LinearExpression& time = constraint.tasks[own].start;
-    LinearExpression use = constant_expression(constraint.tasks[own].use);
+    LinearExpression use = constraint.tasks[own].whole_use();
     for (std::size_t other = 0; other < active.size(); ++other) {
       if (other == own) continue;
       const Task& task = constraint.tasks[other];
       const Lit started = literal_of(compare(task.start, Relation::at_most, time));
-      use.summands.push_back({task.use, {}, conjunctions_.get({active[other], started, ~ends_by(task, time)})});
+      add_multiple(use, task.whole_use(), 1, conjunctions_.get({active[other], started, ~ends_by(task, time)}));
     }
     checks.push_back(any_of({~active[own], literal_of(compare(use, Relation::at_most, constraint.capacity))}));
   }

@@ -1,6 +1,7 @@
 #include "theories/mixed/numeric_language.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -14,7 +15,17 @@ namespace asolve {
 namespace {
 
 /// Atoms are translated in this order, so that each can use what the earlier ones say about its variables.
-enum class Phase : std::uint8_t { sorts, domains, equations, constraints, objective, differences, resources, count };
+enum class Phase : std::uint8_t {
+  sorts,
+  domains,
+  equations,
+  constraints,
+  objective,
+  differences,
+  globals,
+  resources,
+  count
+};
 
 bool is_resource(AtomKind kind) { return kind >= AtomKind::distinct && kind <= AtomKind::cumulative; }
 
@@ -27,6 +38,7 @@ class NumericLanguage final : public TheorySolver {
         settings_(base_->host.settings),
         variables_(base_->variables),
         reader_(data_, variables_, [this](std::span<const AtomLit> lits) { return encode_condition(lits); }),
+        global_reader_(data_, variables_, reader_),
         translator_(*base_),
         search_(*base_),
         options_(*base_, translator_) {}
@@ -136,9 +148,9 @@ class NumericLanguage final : public TheorySolver {
  private:
   /// A plug-in may have claimed an atom of the language, and may have split atoms of its own.
   [[nodiscard]] bool is_own(std::uint32_t atom) const {
-    return kind_of(data_, atom) && std::ranges::none_of(base_->host.theories, [&](const auto& theory) {
-             return theory->reads_all_atoms() && theory->claim(atom);
-           });
+    return (kind_of(data_, atom) || (settings_.has_globals() && global_kind_of(data_, atom))) &&
+           std::ranges::none_of(base_->host.theories,
+                                [&](const auto& theory) { return theory->reads_all_atoms() && theory->claim(atom); });
   }
 
   template <class Action>
@@ -157,6 +169,7 @@ class NumericLanguage final : public TheorySolver {
   }
 
   [[nodiscard]] Phase phase_of(const TheoryOccurrence& occurrence) const {
+    if (!kind_of(data_, occurrence.atom)) return Phase::globals;
     const AtomKind kind = *kind_of(data_, occurrence.atom);
     if (kind == AtomKind::real) return Phase::sorts;
     if (kind == AtomKind::diff) return Phase::differences;
@@ -170,11 +183,12 @@ class NumericLanguage final : public TheorySolver {
 
   void translate(const TheoryOccurrence& occurrence) {
     const std::uint32_t atom = occurrence.atom;
+    if (!kind_of(data_, atom)) return add_global(occurrence, *global_kind_of(data_, atom));
     const AtomKind kind = *kind_of(data_, atom);
     if (is_directive(kind)) return add_directive(occurrence, kind);
     differences_only_ = differences_only_ && kind == AtomKind::diff;
     if (kind == AtomKind::dom) return tie(occurrence, reader_.read_domain(atom));
-    if (is_resource(kind)) return tie(occurrence, reader_.read_resource(atom, kind));
+    if (is_resource(kind)) return tie(occurrence, reader_.read_resource(atom, kind, true));
 
     const LinearConstraint constraint = reader_.read_linear(atom, kind);
     if (kind == AtomKind::diff || !can_define_half(occurrence, constraint)) return tie(occurrence, constraint);
@@ -193,10 +207,13 @@ class NumericLanguage final : public TheorySolver {
            std::all_of(elements.begin(), elements.end(), [&](ElementId one) { return data_.condition(one).empty(); });
   }
 
+  [[nodiscard]] std::array<std::pair<Lit, Strictness>, 2> places_of(const TheoryOccurrence& occurrence) const {
+    return {{{occurrence.head, settings_.head_atoms}, {occurrence.body, settings_.body_atoms}}};
+  }
+
   template <class Constraint>
   void tie(const TheoryOccurrence& occurrence, const Constraint& constraint) {
-    for (const auto& [lit, strictness] :
-         {std::pair(occurrence.head, settings_.head_atoms), std::pair(occurrence.body, settings_.body_atoms)}) {
+    for (const auto& [lit, strictness] : places_of(occurrence)) {
       if (!lit.valid()) continue;
       if (strictness == Strictness::strict) {
         translator_.define(lit, constraint);
@@ -206,11 +223,28 @@ class NumericLanguage final : public TheorySolver {
     }
   }
 
-  void add_directive(const TheoryOccurrence& occurrence, AtomKind kind) {
-    const std::uint32_t atom = occurrence.atom;
+  void add_global(const TheoryOccurrence& occurrence, GlobalKind kind) {
+    IntegerSolver& integers = base_->solvers.needed_integers();
+    differences_only_ = false;
+    if (kind == GlobalKind::search) {
+      check_directive(occurrence);
+      return integers.add_search(global_reader_.read_search(occurrence.atom));
+    }
+    const GlobalConstraint constraint = global_reader_.read(occurrence.atom, kind);
+    for (const auto& [lit, strictness] : places_of(occurrence)) {
+      if (lit.valid()) integers.add_global(constraint, lit, strictness == Strictness::strict ? ~lit : kFalse);
+    }
+  }
+
+  void check_directive(const TheoryOccurrence& occurrence) const {
     if (occurrence.body.valid() || !occurrence.head.valid() || !context_.is_true(occurrence.head)) {
       throw InputError("this atom is a directive, and cannot be part of a rule");
     }
+  }
+
+  void add_directive(const TheoryOccurrence& occurrence, AtomKind kind) {
+    const std::uint32_t atom = occurrence.atom;
+    check_directive(occurrence);
     if (kind == AtomKind::real) return reader_.read_selection(atom, variables_.reals());
     if (kind == AtomKind::show) return reader_.read_shown(atom);
     for (const ObjectiveTerm& term : reader_.read_objective(atom, kind)) {
@@ -235,6 +269,7 @@ class NumericLanguage final : public TheorySolver {
   const TheorySettings& settings_;
   Variables& variables_;
   AtomReader reader_;
+  GlobalReader global_reader_;
   ConstraintTranslator translator_;
   IntegerSearch search_;
   OptionConstraints options_;

@@ -46,7 +46,10 @@ class WakeQueue {
   explicit WakeQueue(Context& context) : context_(context), cursor_(context.now()) {}
 
   /// Watches both bounds.
-  void watch(IntVar var, std::uint32_t constraint) { on_bound_.grow_to(var.var()).push_back(constraint); }
+  void watch(IntVar var, std::uint32_t constraint) {
+    for (const IntVar side : {var, ~var}) watch_rise(side, constraint);
+  }
+  void watch_rise(IntVar var, std::uint32_t constraint) { on_bound_.grow_to(var).push_back(constraint); }
   void watch(Lit lit, std::uint32_t constraint) {
     context_.freeze(lit);
     if (!context_.is_assigned(lit)) on_lit_.add(lit, constraint);
@@ -59,7 +62,7 @@ class WakeQueue {
       for (const std::uint32_t constraint : on_lit_[lit]) queue_.push(constraint);
     }
     for (std::uint32_t event = cursor_.bounds; event < context_.bounds().size(); ++event) {
-      const auto var = context_.bounds()[event].var.var();
+      const IntVar var = context_.bounds()[event].var;
       if (!on_bound_.covers(var)) continue;
       for (const std::uint32_t constraint : on_bound_[var]) queue_.push(constraint);
     }
@@ -74,7 +77,7 @@ class WakeQueue {
  private:
   Context& context_;
   Moment cursor_;
-  IndexedVector<Index<IntVarTag>, std::vector<std::uint32_t>> on_bound_;
+  IndexedVector<IntVar, std::vector<std::uint32_t>> on_bound_;
   LitWatches<std::uint32_t> on_lit_;
   WorkQueue queue_;
 };

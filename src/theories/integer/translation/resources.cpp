@@ -33,8 +33,8 @@ bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
   for (const Task& task : constraint.tasks) {
     const IntegerSum& start = starts.emplace_back(parts_.linear.lower(task.start));
     total += task.duration.constant + task.use;
-    if (!task.duration.summands.empty() || !is_moderate(task.duration.constant) || !is_moderate(task.use) ||
-        !is_moderate(total) || !is_moderate(start.factor) || !is_moderate(start.constant)) {
+    if (!task.duration.summands.empty() || !task.varying_use.empty() || !is_moderate(task.duration.constant) ||
+        !is_moderate(task.use) || !is_moderate(total) || !is_moderate(start.factor) || !is_moderate(start.constant)) {
       return false;
     }
   }
@@ -99,18 +99,14 @@ void Resources::add_orders(Resource& resource) {
   }
 }
 
-Lit Resources::equality(View view, std::int64_t value) {
-  return parts_.conjunctions.get({parts_.variables.literal(at_least(view.var, value - view.offset)),
-                                  parts_.variables.literal(at_most(view.var, value - view.offset))});
-}
-
 /// Each value is taken at most once, and exactly once if there are no more values than terms.
 void Resources::add_values(const Resource& resource) {
   const Context& context = parts_.context;
   std::map<std::int64_t, std::vector<Lit>> takers;
   for (const auto& [start, duration, use, present] : resource.intervals) {
-    for (std::int64_t value = context.lower(start.var); value <= context.upper(start.var); ++value) {
-      takers[value + start.offset].push_back(parts_.conjunctions.get({present, equality(start, value + start.offset)}));
+    for (const std::int64_t value : parts_.values.values(start.var)) {
+      takers[value + start.offset].push_back(
+          parts_.conjunctions.get({present, parts_.values.equals(start.var, value)}));
     }
   }
   const bool permutation = takers.size() <= resource.intervals.size() &&
@@ -129,7 +125,7 @@ void Resources::add_distinct(Resource resource) {
   const TheorySettings& settings = parts_.settings;
   if (resource.intervals.size() < 2) return;
   Wide values = 0;
-  for (const Interval& task : resource.intervals) values += width(parts_.context, task.start.var) + 1;
+  for (const Interval& task : resource.intervals) values += parts_.values.count(task.start.var);
   const std::int64_t affordable = settings.translate == Translation::all
                                       ? kMostValues
                                       : std::min(kMostValues, kValuesPerClause * settings.translate_limit);

@@ -22,10 +22,13 @@ class Resources {
     IntegerModules& modules;
     IntegerVariables& variables;
     LinearConstraints& linear;
+    ValueLiterals& values;
     const TheorySettings& settings;
   };
 
   explicit Resources(const Parts& parts) : parts_(parts) {}
+
+  [[nodiscard]] const Parts& parts() const { return parts_; }
 
   /// For a constraint without reals. Returns false if it is also needed as a formula over its pairs of tasks: if a
   /// duration or the capacity varies, a number is no moderate integer, or the search might walk wide domains.
@@ -39,7 +42,6 @@ class Resources {
   void add_orders(Resource& resource);
   /// Returns the literals that put the first before the second, and the second before the first.
   std::pair<Lit, Lit> add_order(Lit condition, const Interval& first, const Interval& second);
-  Lit equality(View view, std::int64_t value);
   [[nodiscard]] bool is_wide(const Resource& resource) const;
   void hold(const Resource& resource);
 

@@ -39,6 +39,11 @@ IntVar IntegerVariables::indicator(Lit lit) {
   return var;
 }
 
+Lit IntegerVariables::indicated(IntVar var) const {
+  const auto found = switches_.find(var.var());
+  return found == switches_.end() || is_pinned(var) ? Lit() : found->second.lit;
+}
+
 void IntegerVariables::pin(IntVar var) {
   if (std::exchange(states_.grow_to(var.var()).pinned, true)) return;
   pinned_.emplace_back(var.var());

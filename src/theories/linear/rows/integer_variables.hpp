@@ -7,6 +7,7 @@
 
 #include "theories/language/variables.hpp"
 #include "theories/linear/row_solvers.hpp"
+#include "theories/linear/rows/domains.hpp"
 
 namespace asolve {
 
@@ -32,11 +33,15 @@ class IntegerVariables {
   IntVar declare(VariableId variable);
   /// Invalid for a real.
   [[nodiscard]] IntVar find(VariableId variable) const { return vars_.covers(variable) ? vars_[variable] : IntVar(); }
+  [[nodiscard]] bool has_real(const LinearExpression& expression) const { return variables_.has_real(expression); }
   /// A pinned variable without a name.
   IntVar add_hidden(std::int64_t lower = -kIntLimit, std::int64_t upper = kIntLimit);
   /// The variable that is 1 if the literal is true and 0 if not. Until it is pinned, only `literal` and `as_switch`
   /// know that.
   IntVar indicator(Lit lit);
+
+  /// The literal of an indicator, which is not negated, or an invalid one.
+  [[nodiscard]] Lit indicated(IntVar var) const;
 
   /// From now on the search fixes the variable. One that is not pinned gets its value from the difference graph.
   void pin(IntVar var);

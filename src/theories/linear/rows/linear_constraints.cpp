@@ -8,10 +8,8 @@
 namespace asolve {
 namespace {
 
-void make_equivalent(Context& context, Lit first, Lit second) {
-  context.add_clause({~first, second});
-  context.add_clause({first, ~second});
-}
+/// The equations of a step share this many times `--translate-limit` in clauses between values.
+constexpr std::int64_t kChannelledEquations = 30'000;
 
 /// Sorts the ranges, shrinks them to integers and joins those that touch.
 std::vector<NumberRange> integer_ranges(std::vector<NumberRange> ranges) {
@@ -97,8 +95,68 @@ LinearConstraints::Range LinearConstraints::range_of(const IntegerSum& sum, Rela
   return range;
 }
 
+bool LinearConstraints::is_point(const Range& range, std::size_t variables) const {
+  const auto is_concrete = [&](const RowTerm& term) { return variables_.is_concrete(term.var); };
+  return range.terms.size() == variables && range.lower && range.lower == range.upper &&
+         *range.lower > -kIntLimit / 2 && *range.lower < kIntLimit / 2 && std::ranges::all_of(range.terms, is_concrete);
+}
+
+bool LinearConstraints::has_few_values(IntVar var) const {
+  return settings_.translate != Translation::none && is_bounded(context_, var) &&
+         values_.count(var) <= settings_.translate_limit;
+}
+
+Lit LinearConstraints::partner(const Equation& equation, std::size_t side, std::int64_t value) {
+  const auto [coefficient, var] = equation.terms.at(1 - side);
+  const Wide rest = equation.total - Wide{equation.terms.at(side).coefficient} * value;
+  const Wide other = floor_divide(rest, coefficient);
+  if (other * coefficient != rest || !values_.can_be(var, other)) return kFalse;
+  return values_.equals(var, static_cast<std::int64_t>(other));
+}
+
+bool LinearConstraints::separate_values(Lit condition, const Range& range) {
+  if (!range.inverted || !is_point(range, 2) || !has_few_values(range.terms[0].var) ||
+      !has_few_values(range.terms[1].var)) {
+    return false;
+  }
+  const Equation equation{condition, {range.terms[0], range.terms[1]}, *range.lower};
+  for (const std::int64_t value : values_.values(range.terms[0].var)) {
+    const Lit other = partner(equation, 0, value);
+    if (other != kFalse) context_.add_clause({~condition, ~values_.equals(range.terms[0].var, value), ~other});
+  }
+  return true;
+}
+
+void LinearConstraints::channel_equations() {
+  std::int64_t budget = kChannelledEquations * settings_.translate_limit;
+  for (const Equation& equation : std::exchange(unchannelled_, {})) {
+    const std::array vars{equation.terms[0].var, equation.terms[1].var};
+    const auto is_valued = [&](IntVar var) { return values_.is_valued(var); };
+    const auto is_cheap = [&](IntVar var) { return has_few_values(var) || is_valued(var); };
+    if (budget <= 0 || context_.is_false(equation.condition) || settings_.translate == Translation::none ||
+        !std::ranges::all_of(vars, is_cheap) || std::ranges::none_of(vars, is_valued)) {
+      continue;
+    }
+    for (const std::size_t side : {0, 1}) {
+      for (const std::int64_t value : values_.values(vars.at(side))) {
+        context_.add_clause(
+            {~equation.condition, ~values_.equals(vars.at(side), value), partner(equation, side, value)});
+        --budget;
+      }
+    }
+  }
+}
+
 void LinearConstraints::require(Lit condition, const Range& range) {
-  if (context_.is_false(condition)) return;
+  if (context_.is_false(condition) || separate_values(condition, range)) return;
+  if (is_point(range, 1) && (range.inverted || !context_.is_true(condition))) {
+    const auto value = static_cast<std::int64_t>(*range.lower);
+    if (context_.is_true(condition)) return values_.add_gap(range.terms[0].var, value - 1, value + 1);
+    context_.add_clause({~condition, values_.equals(range.terms[0].var, value) ^ range.inverted});
+    return;
+  }
+  if (!range.inverted && is_point(range, 2))
+    unchannelled_.push_back({condition, {range.terms[0], range.terms[1]}, *range.lower});
   // The range is left by meeting one of these rows.
   std::vector<IntegerRow> exits;
   if (range.lower) exits.push_back({condition, range.terms, *range.lower - 1});
@@ -175,9 +233,17 @@ Lit LinearConstraints::tie(Lit proposed, const Range& range, Directions directio
     if (proposed.valid()) make_equivalent(context_, proposed, lit);
     return lit;
   }
+  const Lit wanted = proposed.valid() ? proposed ^ range.inverted : Lit();
+  if (is_point(range, 1)) {
+    return values_.equals(range.terms[0].var, static_cast<std::int64_t>(*range.lower), wanted) ^ range.inverted;
+  }
+  const Lit inside = wanted.valid() ? wanted : context_.new_lit();
+  if (separate_values(~inside, {range.terms, range.lower, range.upper, true})) {
+    require(inside, {range.terms, range.lower, range.upper, false});
+    return inside ^ range.inverted;
+  }
   const Lit below = threshold(range.terms, *range.lower - 1, {}, {});
   const Lit above = ~threshold(range.terms, *range.upper, {}, {});
-  const Lit inside = proposed.valid() ? proposed ^ range.inverted : context_.new_lit();
   context_.add_clause({~inside, ~below});
   context_.add_clause({~inside, ~above});
   context_.add_clause({inside, below, above});
@@ -197,10 +263,6 @@ void LinearConstraints::define(Lit lit, const LinearConstraint& constraint, Dire
   if (directions.if_false) require(~lit, range);
 }
 
-Lit LinearConstraints::literal_of(const LinearConstraint& constraint) {
-  return tie({}, range_of(lower(constraint.expression), constraint.relation), {});
-}
-
 bool LinearConstraints::restrict(Lit condition, VariableId variable, std::vector<NumberRange> ranges) {
   const IntVar var = variables_.declare(variable);
   ranges = integer_ranges(std::move(ranges));
@@ -213,7 +275,17 @@ bool LinearConstraints::restrict(Lit condition, VariableId variable, std::vector
     const Lit before = rows_.known_literal({kTrue, {{1, var}}, clamp_to_wide(ranges[next - 1].upper)});
     const Lit after = rows_.known_literal({kTrue, {{1, ~var}}, -clamp_to_wide(ranges[next].lower)});
     if (!before.valid() || !after.valid()) return false;
+    const Wide last = clamp_to_wide(ranges[next - 1].upper);
+    const Wide first = clamp_to_wide(ranges[next].lower);
+    if (context_.is_true(condition) && last > -kIntLimit / 2 && first < kIntLimit / 2) {
+      values_.add_gap(var, static_cast<std::int64_t>(last), static_cast<std::int64_t>(first));
+      continue;
+    }
     context_.add_clause({~condition, before, after});
+    if (!has_few_values(var)) continue;
+    for (const std::int64_t value : values_.values(var)) {
+      if (last < value && value < first) context_.add_clause({~condition, ~values_.equals(var, value)});
+    }
   }
   if (context_.is_true(condition) && ranges.size() == 2 && ranges[0].upper == context_.lower(var) &&
       ranges[1].lower == context_.upper(var)) {

@@ -1,6 +1,7 @@
 // Brings linear constraints over the integers into normal form, and ties them to literals.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -9,6 +10,7 @@
 
 #include "theories/linear/rows/integer_sum.hpp"
 #include "theories/linear/rows/row_dispatch.hpp"
+#include "theories/linear/rows/value_literals.hpp"
 
 namespace asolve {
 
@@ -24,7 +26,9 @@ struct Directions {
 class LinearConstraints {
  public:
   LinearConstraints(Context& context, IntegerVariables& variables, RowDispatch& rows, const TheorySettings& settings)
-      : context_(context), variables_(variables), rows_(rows), settings_(settings) {}
+      : context_(context), variables_(variables), rows_(rows), settings_(settings), values_(context, variables) {}
+
+  ValueLiterals& values() { return values_; }
 
   /// The theory atom that the following constraints come from.
   void set_atom(std::uint32_t atom) { atom_ = atom; }
@@ -35,7 +39,10 @@ class LinearConstraints {
   /// The literal means the constraint, even if it need not be enforced in both directions.
   void define(Lit lit, const LinearConstraint& constraint, Directions directions);
   /// A literal that is true exactly if the constraint holds.
-  Lit literal_of(const LinearConstraint& constraint);
+  Lit literal_of(const LinearConstraint& constraint) {
+    return literal_of(lower(constraint.expression), constraint.relation);
+  }
+  Lit literal_of(const IntegerSum& sum, Relation relation) { return tie({}, range_of(sum, relation), {}); }
   /// The condition implies that the variable lies in one of the ranges. Returns false, having added only some of that,
   /// if a gap lies outside the range of integers.
   bool restrict(Lit condition, VariableId variable, std::vector<NumberRange> ranges);
@@ -48,6 +55,9 @@ class LinearConstraints {
   [[nodiscard]] const std::vector<IntegerSum>& equations() const { return equations_; }
   /// Bounds the variables of conditional terms by the present domains.
   void bound_conditional_terms();
+  /// Ends a step. Where other constraints reason about the values of a variable, its new equations with one other
+  /// variable pass on each removed value, and not only the bounds.
+  void channel_equations();
 
  private:
   /// The terms are at most `upper` and at least `lower`, or, if `inverted`, they are not.
@@ -64,6 +74,20 @@ class LinearConstraints {
     Directions enforced;
   };
 
+  /// The condition implies that the two terms add up to the total.
+  struct Equation {
+    Lit condition;
+    std::array<RowTerm, 2> terms;
+    Wide total;
+  };
+
+  /// Whether the range is one value, or all others, of a sum of so many variables whose values can have literals.
+  [[nodiscard]] bool is_point(const Range& range, std::size_t variables) const;
+  [[nodiscard]] bool has_few_values(IntVar var) const;
+  /// The literal that says that the other term completes the value of one side to the total.
+  Lit partner(const Equation& equation, std::size_t side, std::int64_t value);
+  /// Returns false if the range is no disequation of two variables with few values.
+  bool separate_values(Lit condition, const Range& range);
   static Range range_of(const IntegerSum& sum, Relation relation);
   void require(Lit condition, const Range& range);
   void note_equation(const IntegerSum& sum);
@@ -76,6 +100,8 @@ class LinearConstraints {
   IntegerVariables& variables_;
   RowDispatch& rows_;
   const TheorySettings& settings_;
+  ValueLiterals values_;
+  std::vector<Equation> unchannelled_;
   std::uint32_t atom_ = kNoIndex;
   /// By the bytes of the terms; each list is sorted.
   std::unordered_map<std::string, std::vector<Threshold>> thresholds_;

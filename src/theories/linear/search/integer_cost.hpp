@@ -28,6 +28,7 @@ class IntegerCost final : public CostLevel {
     Number step;
     Number offset;
     std::function<bool()> is_unbounded;
+    std::function<LiteralForm()> literal_form;
   };
 
   IntegerCost(Context& context, Definition definition) : context_(context), definition_(std::move(definition)) {}
@@ -37,6 +38,7 @@ class IntegerCost final : public CostLevel {
   Lit below(const Number& bound) override;
   [[nodiscard]] std::optional<Number> lower_bound() const override;
   [[nodiscard]] bool integral() const override;
+  LiteralForm literal_form() override { return definition_.literal_form(); }
 
  private:
   Lit total_at_most(const Number& steps);

@@ -53,7 +53,38 @@ IntVar IntegerSearch::total_of(const IntegerSum& sum) {
   IntegerRow row{kTrue, sum.terms, 0};
   row.terms.push_back({1, ~total});
   base_.solvers.needed_integers().add_row(row, kNoIndex);
+  base_.dispatch.keep(row);
   return total;
+}
+
+CostLevel::LiteralForm IntegerSearch::literal_form(const IntegerSum& sum) {
+  constexpr std::int64_t kMostSteps = 200'000;
+  constexpr std::int64_t kMostStepsOfTerm = 300;
+  const ValueLiterals& values = base_.linear.values();
+  Wide steps = 0;
+  for (const RowTerm& term : sum.terms) {
+    if (!base_.integers.is_concrete(term.var) || values.count(term.var) > kMostStepsOfTerm) return {};
+    steps += values.count(term.var) - 1;
+  }
+  const Number least = sum.factor * to_number(least_value(context_, sum.terms)) + sum.constant;
+  const Number greatest = -sum.factor * to_number(least_value(context_, sum.terms, true)) + sum.constant;
+  // The cores of a single term would only count its values.
+  if (sum.terms.size() < 2 || steps > kMostSteps || !sum.factor.is_integer() || !least.is_integer() ||
+      least.abs() + greatest.abs() > kIntLimit / 4) {
+    return {};
+  }
+  CostLevel::LiteralForm form{{}, least.to_int64().value_or(0)};
+  for (const auto [coefficient, var] : sum.terms) {
+    std::int64_t before = context_.lower(var);
+    for (const std::int64_t value : values.values(var)) {
+      const Number weight = sum.factor * coefficient * (value - std::exchange(before, value));
+      if (!weight.is_zero())
+        form.terms.push_back({base_.integers.literal(at_least(var, value)), weight.to_int64().value_or(0)});
+    }
+  }
+  form.offset += normalize_sum(context_, form.terms);
+  for (const WeightedLit& term : form.terms) context_.prefer(~term.lit);
+  return form;
 }
 
 std::unique_ptr<CostLevel> IntegerSearch::make_cost_level(std::int32_t priority, const BaseCost& base) {
@@ -62,10 +93,16 @@ std::unique_ptr<CostLevel> IntegerSearch::make_cost_level(std::int32_t priority,
   LinearForm<IntVar> form = numeric.form();
   if (base.sum.valid()) form.push_back({base.sum, 1});
   const IntegerSum joint = with_positive_factor(IntegerSum::from(std::move(form), numeric.constant));
+  const IntVar total = total_of(joint);
+  if (priority == objective_.rbegin()->first && base_.solvers.integers != nullptr)
+    base_.solvers.integers->aim_at(total);
+  const auto as_literals = [this, joint, has_base = base.sum.valid()] {
+    return has_base ? CostLevel::LiteralForm() : literal_form(joint);
+  };
   const auto is_unbounded = [this, priority] { return base_.is_unbounded(priority); };
   return std::make_unique<IntegerCost>(
-      context_, IntegerCost::Definition{std::move(numeric), base.total, total_of(joint), joint.factor, joint.constant,
-                                        is_unbounded});
+      context_, IntegerCost::Definition{std::move(numeric), base.total, total, joint.factor, joint.constant,
+                                        is_unbounded, as_literals});
 }
 
 }  // namespace asolve

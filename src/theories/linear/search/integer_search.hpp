@@ -27,6 +27,8 @@ class IntegerSearch {
   Labelling& labelling();
   /// A variable that is at least the terms, and need not be more.
   IntVar total_of(const IntegerSum& sum);
+  /// A literal for each step that a term can take.
+  CostLevel::LiteralForm literal_form(const IntegerSum& sum);
 
   NumericBase& base_;
   Context& context_;
