@@ -1,0 +1,1 @@
+"""asolve against other FlatZinc solvers, on a folder of MiniZinc models."""

@@ -1,0 +1,1 @@
+"""Random FlatZinc models and global theory atoms against brute force."""

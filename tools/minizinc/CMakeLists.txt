@@ -1,0 +1,30 @@
+# fzn-asolve, and the configuration and library through which MiniZinc finds and uses it.
+file(GLOB flatzinc_command_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(asolve-flatzinc ${flatzinc_command_sources})
+target_compile_definitions(asolve-flatzinc PRIVATE ASOLVE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(asolve-flatzinc PRIVATE asolve Threads::Threads)
+set_target_properties(asolve-flatzinc PROPERTIES OUTPUT_NAME fzn-asolve RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# MiniZinc reads paths relative to the configuration, so an installation can be moved.
+function(asolve_write_configuration file executable library)
+  configure_file(asolve.msc.in ${file} @ONLY)
+endfunction()
+
+file(RELATIVE_PATH library_in_source ${PROJECT_BINARY_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/library)
+asolve_write_configuration(${PROJECT_BINARY_DIR}/asolve.msc ./fzn-asolve ${library_in_source})
+
+if(SKBUILD)
+  set(command_directory ${SKBUILD_SCRIPTS_DIR})
+  set(data_directory ${SKBUILD_DATA_DIR}/share)
+  set(installed_command ../../../bin)
+elseif(PROJECT_IS_TOP_LEVEL)
+  set(command_directory ${CMAKE_INSTALL_BINDIR})
+  set(data_directory ${CMAKE_INSTALL_DATADIR})
+  file(RELATIVE_PATH installed_command ${CMAKE_INSTALL_FULL_DATADIR}/minizinc/solvers ${CMAKE_INSTALL_FULL_BINDIR})
+else()
+  return()
+endif()
+asolve_write_configuration(${CMAKE_CURRENT_BINARY_DIR}/asolve.msc ${installed_command}/fzn-asolve ../asolve)
+install(TARGETS asolve-flatzinc DESTINATION ${command_directory})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/asolve.msc DESTINATION ${data_directory}/minizinc/solvers)
+install(DIRECTORY library/ DESTINATION ${data_directory}/minizinc/asolve)
