@@ -54,6 +54,12 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("hall-intervals", settings.hall_intervals, "Propagate &distinct by Hall intervals");
   table.add_integer("detect-disjoint", settings.detect_disjoint, 0, 1'000'000, "0|2|3",
                     "Treat N or more pairwise ordered intervals as &disjoint (0: never)");
+  table.add_integer("scheduling-credit", settings.scheduling_credit, 0, 1'000'000'000, "0|100",
+                    "Ticks that edge finding and Hall intervals may spend beyond the share that they have earned");
+  table.add_integer("sweep-limit", settings.sweep_limit, 0, 1'000'000, "0|3",
+                    "Propagate more than N disjoint intervals with trees instead of sweeps");
+  table.add_integer("difference-patience", settings.difference_patience, 0, 1'000'000, "0|1000",
+                    "Propagate differences in batches after N ticks per edge without a conflict");
   table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",
                     "Ask the simplex once linear constraints have moved a bound N times in a row");
   table.add_switch("real-graph", settings.real_graph,
@@ -61,6 +67,8 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("propagate-reals", settings.propagate_reals, "Propagate the bounds that real sums imply");
   table.add_integer("greedy-pivots", settings.greedy_pivots, 0, 1'000'000, "0|1",
                     "Fall back to Bland's rule after N pivots per column");
+  table.add_integer("shift-columns", settings.shift_columns, 0, 1'000'000'000, "0|4",
+                    "From N columns on, the simplex shifts values before it pivots");
 }
 
 TheorySettings theory_settings_of(const Options& options) {

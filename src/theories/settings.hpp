@@ -41,10 +41,14 @@ struct TheorySettings {
   bool edge_finding = true;
   bool hall_intervals = true;
   std::int64_t detect_disjoint = 4;
+  std::int64_t scheduling_credit = 1'000'000;
+  std::int64_t sweep_limit = 128;
+  std::int64_t difference_patience = 32;
   std::int64_t creep_limit = 64;
   bool real_graph = true;
   bool propagate_reals = true;
   std::int64_t greedy_pivots = 4;
+  std::int64_t shift_columns = 200;
 
   // What the options mean under the dialect.
 
