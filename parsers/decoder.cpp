@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "asolve/error.hpp"
+#include "parsers/compression/unpacker.hpp"
 
 namespace asolve {
 namespace {
@@ -21,14 +22,6 @@ void append_utf8(std::string& text, char32_t code) {
 bool is_high_surrogate(char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
 bool is_low_surrogate(char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
 
-void refuse_archives(std::string_view start) {
-  constexpr std::array<std::pair<std::string_view, const char*>, 5> kArchives{
-      {{"\x1F\x8B", "gzip"}, {"BZh", "bzip2"}, {"\xFD\x37zX", "xz"}, {"\x28\xB5\x2F\xFD", "zstd"}, {"PK\3\4", "zip"}}};
-  for (const auto& [magic, tool] : kArchives) {
-    if (start.starts_with(magic)) throw InputError(std::string("the input is packed with ") + tool + "; unpack it");
-  }
-}
-
 }  // namespace
 
 std::size_t Decoder::pull(std::span<char> buffer) {
@@ -44,10 +37,24 @@ bool Decoder::pull_more() {
   return !ended_;
 }
 
-void Decoder::detect_encoding() {
+void Decoder::pull_start() {
   while (undecoded_.size() < 4 && pull_more()) {
   }
-  refuse_archives(undecoded_);
+}
+
+void Decoder::detect_packing() {
+  pull_start();
+  if (undecoded_.starts_with("PK\3\4")) throw InputError("the input is packed with zip; unpack it");
+  const PackedFormat* format = packed_format(undecoded_);
+  if (format == nullptr) return;
+  if (ended_) throw InputError("the packed input is cut off");
+  source_ = unpacking_source(*format, std::exchange(undecoded_, {}), std::move(source_));
+  pull_start();
+  if (packed_format(undecoded_) != nullptr) throw InputError("the input is packed twice; unpack it");
+}
+
+void Decoder::detect_encoding() {
+  detect_packing();
   // Every format starts with an ASCII character, so the zero bytes around it tell what a missing mark would.
   std::string shape = undecoded_.substr(0, 4);
   for (char& byte : shape) byte = byte == 0 ? '0' : 'x';

@@ -1,4 +1,5 @@
-// Editors and shells add byte-order marks, and PowerShell redirects output as UTF-16. The parsers see UTF-8 only.
+// Editors and shells add byte-order marks, PowerShell redirects output as UTF-16, and large files are packed.
+// The parsers see plain UTF-8 only.
 #pragma once
 
 #include <cstddef>
@@ -19,6 +20,8 @@ class Decoder {
  private:
   std::size_t pull(std::span<char> buffer);
   bool pull_more();
+  void pull_start();
+  void detect_packing();
   void detect_encoding();
   void decode_wide();
   [[nodiscard]] char32_t unit_at(std::size_t offset) const;

@@ -1,26 +1,22 @@
 // The format of the pseudo-Boolean competitions, with products of literals and with soft constraints (WBO).
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <vector>
 
 #include "parsers/formula.hpp"
+#include "parsers/formula_extensions.hpp"
 #include "parsers/parser.hpp"
-#include "support/wide.hpp"
 
 namespace asolve {
 namespace {
 
-/// Beyond this range, a bound on a sum that a builder accepts is as good as infinite.
-Weight saturated(Wide bound) { return static_cast<Weight>(std::clamp<Wide>(bound, 0, INT64_MAX)); }
-
-class OpbParser final : public Parser {
+class OpbParser final : public FormulaParser {
  public:
-  explicit OpbParser(Scanner& scanner) : scanner_(scanner) {}
+  OpbParser(Scanner& scanner, const ReaderOptions& options) : scanner_(scanner), options_(options) {}
 
   void read_step(ProgramBuilder& builder) override {
-    const std::int64_t declared = read_header();
-    Formula formula(builder, variable_count_);
+    Formula formula(builder, options_, read_header());
+    if (options_.formula_extensions) read_formula_extensions(scanner_, '*', formula);
     std::optional<Weight> cost_limit;
     if (accept("min:")) {
       read_sum(formula);
@@ -31,28 +27,27 @@ class OpbParser final : public Parser {
       expect(";");
     }
     std::int64_t constraints = 0;
-    for (; next() != Scanner::kEnd; ++constraints) read_constraint(formula, builder);
-    check_complete(constraints, declared, "constraints");
+    for (; next() != Scanner::kEnd; ++constraints) read_constraint(formula);
+    check_complete(constraints, declared_constraints_, "constraints");
     if (cost_limit) builder.weight_rule(HeadKind::disjunction, {}, *cost_limit, costs_);
     if (!costs_.empty()) builder.minimize(0, costs_);
-    formula.choose_and_show_variables("x", scanner_.bytes_read());
+    finish(formula, "x", scanner_.bytes_read());
   }
 
-  [[nodiscard]] Atom variable_count() const override { return variable_count_; }
-
  private:
-  /// Returns the number of constraints.
-  std::int64_t read_header() {
+  /// Returns the number of variables, if there is a header.
+  std::optional<Atom> read_header() {
     for (; scanner_.peek_past_lines() == '*'; scanner_.skip_line()) {
       scanner_.expect("*");
       if (!scanner_.accept("#variable=")) continue;
-      variable_count_ = static_cast<Atom>(scanner_.integer("the number of variables", 0, INT32_MAX));
+      const auto variables = static_cast<Atom>(scanner_.integer("the number of variables", 0, INT32_MAX));
       scanner_.expect("#constraint=");
-      const std::int64_t constraints = scanner_.integer("the number of constraints", 0, INT64_MAX);
+      declared_constraints_ = scanner_.integer("the number of constraints", 0, INT64_MAX);
       scanner_.skip_line();
-      return constraints;
+      return variables;
     }
-    Scanner::fail("the header is missing: start with '* #variable= N #constraint= M'");
+    if (scanner_.peek() != Scanner::kEnd) return std::nullopt;
+    Scanner::fail("there are only comments, and no header '* #variable= N #constraint= M'; the input seems cut off");
   }
 
   /// Skips white space and comments.
@@ -67,17 +62,28 @@ class OpbParser final : public Parser {
   }
   std::int64_t number(const char* what, std::int64_t least = -INT64_MAX, std::int64_t greatest = INT64_MAX) {
     next();
-    return scanner_.careful_integer(what, least, greatest, ";]<=>x~");
+    return scanner_.careful_integer(what, least, greatest, ";]<=>x~*");
+  }
+
+  /// Skips a `*` that stands between factors on one line. Any other starts a comment.
+  int next_factor() {
+    if (scanner_.peek() == '*') {
+      const std::string_view line = scanner_.peek_line();
+      const std::string_view rest = line.substr(std::min(line.find_first_not_of(" \t~", 1), line.size()));
+      if (rest.size() > 1 && rest[0] == 'x' && is_digit(rest[1])) scanner_.expect("*");
+    }
+    return next();
   }
 
   Literal read_product(Formula& formula) {
     factors_.clear();
+    next_factor();
     do {
       const bool negated = accept("~");
       expect("x");
-      const auto variable = static_cast<Atom>(number("a variable", 1, variable_count_));
-      factors_.push_back(negated ? -variable : variable);
-    } while (next() == 'x' || next() == '~');
+      const auto variable = static_cast<Atom>(number("a variable", 1, formula.variable_limit()));
+      factors_.push_back(formula.use(negated ? -variable : variable));
+    } while (next_factor() == 'x' || next() == '~');
     if (factors_.size() == 1) return factors_[0];
     std::sort(factors_.begin(), factors_.end());
     const auto [product, added] = products_.try_emplace(factors_);
@@ -88,12 +94,15 @@ class OpbParser final : public Parser {
   void read_sum(Formula& formula) {
     sum_.clear();
     while (next() == '+' || next() == '-' || is_digit(next())) {
-      const Weight coefficient = number("a coefficient");
+      // Some writers put a blank after the sign.
+      const bool negative = accept("-");
+      if (!negative) accept("+");
+      const Weight coefficient = number("a coefficient", 0) * (negative ? -1 : 1);
       sum_.push_back({read_product(formula), coefficient});
     }
   }
 
-  void read_constraint(Formula& formula, ProgramBuilder& builder) {
+  void read_constraint(Formula& formula) {
     std::vector<Atom> violated;
     if (accept("[")) {
       violated.push_back(formula.new_atom());
@@ -106,33 +115,23 @@ class OpbParser final : public Parser {
     if (!at_least && !at_most && !accept("=")) scanner_.fail_expecting("a coefficient, '>=', '<=' or '='");
     const Weight bound = number("a bound");
     expect(";");
-    if (!at_least) derive_if_above(violated, 1, bound, builder);
-    if (!at_most) derive_if_above(violated, -1, bound, builder);
-  }
-
-  /// Derives `head` if the sum exceeds the bound, after both are multiplied by `sign`.
-  void derive_if_above(std::span<const Atom> head, int sign, Weight bound, ProgramBuilder& builder) {
-    Wide needed = Wide{bound} * sign + 1;
-    body_.clear();
-    for (const auto [literal, coefficient] : sum_) {
-      const bool negative = coefficient * sign < 0;
-      body_.push_back({negative ? -literal : literal, std::abs(coefficient)});
-      if (negative) needed += std::abs(coefficient);
-    }
-    builder.weight_rule(HeadKind::disjunction, head, saturated(needed), body_);
+    if (!at_least) formula.derive_if_above(violated, sum_, 1, bound);
+    if (!at_most) formula.derive_if_above(violated, sum_, -1, bound);
   }
 
   Scanner& scanner_;
-  Atom variable_count_ = 0;
+  ReaderOptions options_;
+  std::int64_t declared_constraints_ = 0;
   std::map<std::vector<Literal>, Literal> products_;
   std::vector<WeightedLiteral> costs_;
   std::vector<Literal> factors_;
   std::vector<WeightedLiteral> sum_;
-  std::vector<WeightedLiteral> body_;
 };
 
 }  // namespace
 
-std::unique_ptr<Parser> make_opb_parser(Scanner& scanner) { return std::make_unique<OpbParser>(scanner); }
+std::unique_ptr<Parser> make_opb_parser(Scanner& scanner, const ReaderOptions& options) {
+  return std::make_unique<OpbParser>(scanner, options);
+}
 
 }  // namespace asolve

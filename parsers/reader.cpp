@@ -1,37 +1,14 @@
 #include "asolve/reader.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "asolve/error.hpp"
 #include "parsers/file.hpp"
 #include "parsers/parser.hpp"
+#include "parsers/recognition.hpp"
 
 namespace asolve {
-namespace {
-
-/// Whether a line is `word`, blanks, and then one of the characters in `next`.
-bool starts_with_word(std::string_view line, std::string_view word, std::string_view next) {
-  if (!line.starts_with(word)) return false;
-  const std::size_t after = line.find_first_not_of(" \t", word.size());
-  return after != word.size() && after != std::string_view::npos && next.find(line[after]) != std::string_view::npos;
-}
-
-/// Tells ground formats from unground programs such as `c :- p.` and `1 { a; b }.` Consumes only DIMACS comments.
-std::optional<InputFormat> recognize(Scanner& scanner) {
-  constexpr std::string_view kDigits = "0123456789";
-  if (scanner.peek_past_lines() == '*') return InputFormat::opb;
-  const bool commented = scanner.peek() == 'c';
-  while (scanner.peek_past_lines() == 'c') scanner.skip_line();
-  const std::string_view line = scanner.peek_line();
-  if (!commented && starts_with_word(line, "asp", kDigits)) return InputFormat::aspif;
-  if (starts_with_word(line, "p", "cwk") || starts_with_word(line, "h", "-0123456789")) return InputFormat::dimacs;
-  if (line.starts_with("min:") && line.find(":-") == std::string_view::npos) return InputFormat::opb;
-  const bool numbers = !line.empty() && line.find_first_not_of("-0123456789 \t") == std::string_view::npos;
-  if (!numbers || (line[0] != '0' && line.find_first_of(" \t") > line.find_last_of(kDigits))) return std::nullopt;
-  return commented ? InputFormat::dimacs : InputFormat::smodels;
-}
-
-}  // namespace
 
 class Reader::Implementation {
  public:
@@ -39,9 +16,21 @@ class Reader::Implementation {
       : scanner_(std::move(source)), name_(std::move(name)), options_(options) {}
 
   std::optional<InputFormat> format() {
-    if (!recognized_) guarded([&] { format_ = recognize(scanner_); });
+    if (recognized_) return format_;
+    guarded([&] { format_ = recognize(scanner_, name_); });
+    scanner_.rewind();
     recognized_ = true;
     return format_;
+  }
+
+  std::string text() {
+    if (parser_ != nullptr) throw UsageError("the reader has already read a step");
+    if (!std::exchange(recognized_, true)) scanner_.rewind();
+    std::string text;
+    guarded([&] { text = scanner_.take_all(); });
+    if (text.ends_with('\x1A')) text.pop_back();
+    if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+    return text;
   }
 
   bool read_step(ProgramBuilder& builder) {
@@ -50,7 +39,10 @@ class Reader::Implementation {
     guarded([&] {
       found = parser_ == nullptr || scanner_.peek_past_lines() != Scanner::kEnd;
       if (!found) return;
-      if (parser_ == nullptr) parser_ = make_parser();
+      if (parser_ == nullptr) {
+        parser_ = make_parser();
+        scanner_.peek_past_lines();
+      }
       parser_->read_step(builder);
       if (!parser_->incremental() && scanner_.peek_past_lines() != Scanner::kEnd) {
         scanner_.fail_expecting("the end of the input, as the program is not marked as incremental");
@@ -60,6 +52,9 @@ class Reader::Implementation {
   }
 
   [[nodiscard]] Atom variable_count() const { return parser_ == nullptr ? 0 : parser_->variable_count(); }
+  [[nodiscard]] std::span<const Atom> listed_variables() const {
+    return parser_ == nullptr ? std::span<const Atom>() : parser_->listed_variables();
+  }
 
  private:
   template <class Action>
@@ -76,9 +71,9 @@ class Reader::Implementation {
   std::unique_ptr<Parser> make_parser() {
     if (format_ == InputFormat::aspif) return make_aspif_parser(scanner_);
     if (format_ == InputFormat::smodels) return make_smodels_parser(scanner_, options_);
-    if (format_ == InputFormat::dimacs) return make_dimacs_parser(scanner_, options_);
-    if (format_ == InputFormat::opb) return make_opb_parser(scanner_);
-    if (scanner_.bytes_read() == 0 && scanner_.peek() == Scanner::kEnd) {
+    if (format_ == InputFormat::dimacs) return make_dimacs_parser(scanner_, options_, name_);
+    if (format_ == InputFormat::opb) return make_opb_parser(scanner_, options_);
+    if (scanner_.peek() == Scanner::kEnd && scanner_.bytes_read() == 0) {
       Scanner::fail("the input is empty; if a grounder was to write it, that has failed");
     }
     Scanner::fail(
@@ -120,5 +115,7 @@ Reader::~Reader() = default;
 std::optional<InputFormat> Reader::format() { return implementation_->format(); }
 bool Reader::read_step(ProgramBuilder& builder) { return implementation_->read_step(builder); }
 Atom Reader::variable_count() const { return implementation_->variable_count(); }
+std::span<const Atom> Reader::listed_variables() const { return implementation_->listed_variables(); }
+std::string Reader::text() { return implementation_->text(); }
 
 }  // namespace asolve

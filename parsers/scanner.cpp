@@ -36,11 +36,40 @@ std::string quoted(std::string_view token) {
 Scanner::Scanner(Reader::Source source)
     : decoder_(std::move(source)), buffer_(kBufferSize + 1), position_(buffer_.data()), end_(position_) {}
 
+std::size_t Scanner::fetch(std::span<char> room) {
+  if (rewound_ && replayed_ < kept_.size()) {
+    const std::size_t count = kept_.copy(room.data(), room.size(), replayed_);
+    replayed_ += count;
+    if (replayed_ == kept_.size()) std::string().swap(kept_);
+    return count;
+  }
+  const std::size_t count = decoder_.read(room);
+  if (!rewound_) kept_.append(room.data(), count);
+  return count;
+}
+
+void Scanner::rewind() {
+  rewound_ = true;
+  buffer_[0] = '\0';
+  position_ = end_ = buffer_.data();
+  discarded_ = 0;
+  line_ = 1;
+}
+
+std::string Scanner::take_all() {
+  std::string text;
+  do {
+    text.append(position_, end_);
+    position_ = end_;
+  } while (refill());
+  return text;
+}
+
 bool Scanner::refill() {
   const auto kept = static_cast<std::size_t>(end_ - position_);
   discarded_ = bytes_read();
   std::memmove(buffer_.data(), position_, kept);
-  const std::size_t added = decoder_.read({buffer_.data() + kept, kBufferSize - kept});
+  const std::size_t added = fetch({buffer_.data() + kept, kBufferSize - kept});
   buffer_[kept + added] = '\0';
   position_ = buffer_.data();
   end_ = position_ + kept + added;

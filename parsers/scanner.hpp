@@ -81,6 +81,11 @@ class Scanner {
   }
   void skip_line();
 
+  /// Goes back to the start of the input. This works once, and until then all input is kept.
+  void rewind();
+  /// The rest of the input.
+  std::string take_all();
+
   [[noreturn]] static void fail(const std::string& cause);
   /// Quotes what stands there instead.
   [[noreturn]] void fail_expecting(const std::string& what);
@@ -95,6 +100,7 @@ class Scanner {
   static constexpr std::size_t kLookahead = 64;
 
   static bool is_line_end(int character) { return character == '\n' || character == '\r' || character == kEnd; }
+  std::size_t fetch(std::span<char> room);
   bool refill();
   /// The byte at `offset` from the position, or kEnd.
   int ahead(std::size_t offset);
@@ -107,6 +113,10 @@ class Scanner {
   std::uint64_t discarded_ = 0;
   std::uint64_t line_ = 1;
   std::string text_;
+  bool rewound_ = false;
+  /// What was read before `rewind`, and how much of it has been read again.
+  std::string kept_;
+  std::size_t replayed_ = 0;
 };
 
 }  // namespace asolve

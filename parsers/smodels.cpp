@@ -1,5 +1,6 @@
 // The numeric format of lparse: rules, a symbol table and a compute statement, with clasp's rule types for steps.
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "parsers/parser.hpp"
@@ -25,7 +26,8 @@ class SmodelsParser final : public Parser {
   SmodelsParser(Scanner& scanner, const ReaderOptions& options) : scanner_(scanner), symbols_(options) {}
 
   void read_step(ProgramBuilder& builder) override {
-    next_priority_ = 0;
+    // Grounders write the whole objective again in each step.
+    if (std::exchange(next_priority_, 0) > 0) builder.remove_minimize();
     step_has_lines_ = false;
     while (const std::int64_t type = first_on_line("a rule type")) read_rule(type, builder);
     while (const Atom atom = first_on_line("an atom")) {

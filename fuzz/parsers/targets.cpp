@@ -39,7 +39,7 @@ void solve_and_check(AddStep add_step) {
 template <InputFormat format>
 void fuzz_reader(std::string_view input) {
   const bool extended = input.size() % 2 == 0;
-  const ReaderOptions options{extended, extended, extended};
+  const ReaderOptions options{extended, extended, extended, extended, extended};
   Reader reader = Reader::from_text(std::string(input), options);
   if (reader.format().value_or(format) != format) return;
   const std::string transcript = Transcript::of(input, SIZE_MAX, options);

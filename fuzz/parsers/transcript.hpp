@@ -37,6 +37,7 @@ class Transcript final : public ProgramBuilder {
   void rule(HeadKind k, Atoms h, Atoms b) override { note("rule", k, h, b); }
   void weight_rule(HeadKind k, Atoms h, Weight w, Terms b) override { note("weight", k, h, w, b); }
   void minimize(std::int32_t p, Terms t) override { note("minimize", p, t); }
+  void remove_minimize() override { note("remove minimize"); }
   void project(Atoms a) override { note("project", a); }
   void output(std::string_view t, Atoms c) override { note("output", t, c); }
   void external(Atom a, ExternalValue v) override { note("external", a, v); }

@@ -11,7 +11,8 @@
 
 namespace asolve {
 
-/// `dimacs` covers CNF and WCNF. In `dimacs` and `opb`, variable i is atom i, and is shown as `i` or `xi` when true.
+/// `dimacs` covers CNF, WCNF, `cnf+` and `knf`. In `dimacs` and `opb`, variable i is atom i, and is shown as `i` or
+/// `xi` when true.
 enum class InputFormat { aspif, smodels, dimacs, opb };
 
 struct ReaderOptions {
@@ -21,10 +22,15 @@ struct ReaderOptions {
   bool smodels_edges = false;
   /// In smodels, atoms named `_heuristic(atom,modifier,value[,priority])` stand for heuristic statements.
   bool smodels_heuristics = false;
+  /// In `dimacs` and `opb`, the comments after the header may hold the statements of clasp's `--parse-ext`.
+  bool formula_extensions = false;
+  /// In `dimacs` and `opb`, only the first 64 of the variables that occur nowhere become atoms. The others are false.
+  bool skip_unused_variables = false;
 };
 
-/// Reads a ground program in steps, and never waits for more input than a step needs. The content tells the format and
-/// the encoding. Broken input throws InputError with the line and the cause, and any later call throws UsageError.
+/// Reads a ground program in steps, and never waits for more input than a step needs. The content tells the format, the
+/// encoding and the packing. Broken input throws InputError with the line and the cause, and any later call throws
+/// UsageError.
 class Reader {
  public:
   /// Fills the start of a buffer and returns the number of bytes, which is 0 only at the end of the input.
@@ -46,6 +52,11 @@ class Reader {
   bool read_step(ProgramBuilder& builder);
   /// The number of variables in `dimacs` or `opb` input that has been read; otherwise 0.
   [[nodiscard]] Atom variable_count() const;
+  /// The variables that an answer to such input should list, in order: all, unless the input names some, or more than
+  /// 2^20 occur nowhere.
+  [[nodiscard]] std::span<const Atom> listed_variables() const;
+  /// In place of `read_step`: the whole input, unpacked and in UTF-8. This is how source files are read.
+  std::string text();
 
  private:
   class Implementation;

@@ -31,15 +31,24 @@ def matches(witness, answer):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
 def test_case(asolve, case, threads):
     flags = header(case, "flags")[0].split()
-    command = [asolve, case, "--outf=2", "--values=assignment", "--verify", f"-t{threads}", *flags]
-    run = subprocess.run(command, capture_output=True, timeout=60)
+    piped = header(case, "run") == ["stdin"]
+    command = [
+        asolve,
+        "--outf=2",
+        "--values=assignment",
+        "--verify",
+        f"-t{threads}",
+        *flags,
+        *([] if piped else [case]),
+    ]
+    run = subprocess.run(command, input=case.read_bytes() if piped else b"", capture_output=True, timeout=60)
     assert run.returncode in (10, 20, 30), run.stderr
     report = json.loads(run.stdout)
     costs = report["Models"].get("Costs", [])
     assert " ".join([report["Result"], *map(str, costs)]) == header(case, "result")[0]
 
     answers = [listed_answer(line) for line in header(case, "answer")]
-    witnesses = report["Call"][0].get("Witnesses", [])
+    witnesses = report["Call"][-1].get("Witnesses", [])
     if not answers:
         assert witnesses == []
         return

@@ -30,6 +30,11 @@ class Run:
     def answers(self):
         return sorted(sorted(line.split()) for line in re.findall(r"^Answer: \d+\n(.*)$", self.text, re.MULTILINE))
 
+    @property
+    def values(self):
+        """Of each answer, as they stand below `Assignment:`."""
+        return sorted(re.findall(r"^Assignment:\n(.*)$", self.text, re.MULTILINE))
+
     def field(self, key):
         return re.search(rf"^(?:. )?{key} *: (.*)$", self.text, re.MULTILINE)[1]
 
@@ -43,6 +48,19 @@ def run(asolve, tmp_path):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": tmp_path, "timeout": 120, **options}
         done = subprocess.run([asolve, *map(str, arguments)], input=data, **options)
         return Run(done.returncode, done.stdout, done.stderr.decode(errors="replace"))
+
+    return call
+
+
+@pytest.fixture
+def write(tmp_path):
+    def call(name, text):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        data = text if isinstance(text, bytes) else text.encode()
+        (tmp_path / name).write_bytes(data)
+        if data.startswith(b"#!"):
+            (tmp_path / name).chmod(0o755)
+        return name
 
     return call
 

@@ -5,6 +5,7 @@ import os
 import pty
 import resource
 import signal
+import subprocess
 
 import pytest
 
@@ -132,3 +133,19 @@ def test_lack_of_memory_leaves_the_answers_so_far(run, flags, options):
 def test_lack_of_memory_during_the_search_leaves_the_last_answer(solve):
     result = solve("{ p(1..3000) }.", 0, "--enum-mode=record", "--sign-def=rnd", "-q1", "--memory-limit=16")
     assert result.code == 33 and len(result.answers) == 1 and "SATISFIABLE" in result.lines
+
+
+@pytest.mark.parametrize(
+    ("closing", "code", "message"),
+    [
+        (">&-", 65, "standard output is closed"),
+        (">&- --mode=gringo", 65, "standard output is closed"),
+        (">&- --outf=3", 10, ""),
+        ("<&- 2>&-", 10, ""),
+        ("- <&-", 65, "cannot read"),
+    ],
+)
+def test_closed_standard_streams(asolve, write, tmp_path, closing, code, message):
+    command = f"{asolve} {write('p.lp', '{a}. b :- typo.')} {closing}"
+    done = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert done.returncode == code and message in done.stderr

@@ -1,6 +1,7 @@
 """The flags of asolve, and those of the programs that it replaces."""
 
 import re
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -10,15 +11,21 @@ ROOT = Path(__file__).resolve().parents[2]
 # {a; b}. with the cost 1 for a.
 PROGRAM = "asp 1 0 0\n1 1 2 1 2 0 0\n4 1 a 1 1\n4 1 b 1 2\n0\n"
 COSTLY = PROGRAM[:-2] + "2 0 1 1 1\n0\n"
+PEER_FLAGS = {
+    heading: flags.split()
+    for heading, flags in re.findall(r"(?m)^\[(.*)\]\n([^[]*)", (Path(__file__).parent / "peer_flags.txt").read_text())
+}
 
 
 def flags_in(text):
     return set(re.findall(r"^ {2}(?:-\w,)?--(?:\[no-\])?([a-z][\w-]+)", text, re.MULTILINE))
 
 
-@pytest.mark.parametrize("flags", ["3", "-n3", "-n 3", "--models=3", "--models 3", "--model=3", "-q 3", "0 -n3"])
+@pytest.mark.parametrize(
+    "flags", ["3", "-n3", "-n 3", "--models=3", "--models 3", "--model=3", "-q 3", "0 -n3", "'-n 3'", "'--models 3'"]
+)
 def test_ways_to_ask_for_three_answers(run, flags):
-    assert run(*flags.split(), text=PROGRAM).field("Models") == "3+"
+    assert run(*shlex.split(flags), text=PROGRAM).field("Models") == "3+"
 
 
 @pytest.mark.parametrize("flags", ["-f p", "--file=p", "p", "-- p", "-", "-f -"])
@@ -53,10 +60,36 @@ def test_ignored_flags_get_one_note(run):
 def test_every_flag_of_a_peer_is_known(run, peer_python, peer):
     command = ["clasp"] if peer == "clasp" else [peer_python, "-m", peer]
     manual = subprocess.run([*command, "--help=3"], capture_output=True, text=True).stdout
-    names = flags_in(re.sub(r"(?s)Gringo Options:.*?(?=\n\S)", "", manual)) - {"enable-python"}
+    names = flags_in(manual)
     assert len(names) > 80
-    # All names are looked up before the first value is.
-    assert "--outf=x: expected" in run("--outf=x", *(f"--{name}=1" for name in names)).errors
+    assert names <= {flag.partition("=")[0] for flags in PEER_FLAGS.values() for flag in flags}
+
+
+@pytest.mark.parametrize("flag", PEER_FLAGS["implemented"])
+def test_flags_that_are_implemented(run, write, flag):
+    result = run(f"--{flag}", write("p.lp", "{a}. &diff {0-x} <= 0." if "variable" in flag else "{a}."))
+    assert (result.code in (0, 10, 30), result.errors) == (True, "")
+
+
+def test_flags_that_reach_the_grounder(run, write):
+    write("grounder", '#!/bin/sh\necho "$@" >&2; echo asp 1 0 0; echo 0\n')
+    flags = [f"--{flag}" for flag in PEER_FLAGS["passed on"]]
+    words = run("--grounder=./grounder", *flags, write("p.lp", "a.")).errors
+    assert " ".join(flags).replace("--const=", "-c ").replace("--warn=", "-W ") in words
+
+
+def test_flags_that_only_tune_are_named_in_the_note(run):
+    flags = [f"--{flag}" for flag in PEER_FLAGS["ignored"]]
+    result = run(0, *flags, text=PROGRAM)
+    assert result.errors.strip().endswith("another solver: " + ", ".join(flags)) and len(result.answers) == 4
+
+
+@pytest.mark.parametrize("flag", PEER_FLAGS["refused"])
+def test_flags_that_are_refused_by_name_and_with_advice(run, flag):
+    result = run(f"--{flag}", text=PROGRAM)
+    assert result.code == 65 and re.search(
+        f"'{flag.partition('=')[0]}' is not supported: .*(use|add|choose|show) ", result.errors
+    )
 
 
 @pytest.mark.parametrize(
@@ -75,7 +108,7 @@ def test_every_flag_of_a_peer_is_known(run, peer_python, peer):
         ("--time-limit=-1", "seconds"),
         ("--no-verify=yes", "takes no value"),
         ("--out-atomf=x", "%0"),
-        ("--mode=gringo", "clasp|clingo"),
+        ("--mode=gringo", "needs source files"),
         ("--pre", "not supported"),
         ("--no-ufs-check", "--supp-models"),
         ("--lemma-in=f", "not supported"),
@@ -88,6 +121,13 @@ def test_every_flag_of_a_peer_is_known(run, peer_python, peer):
 def test_refusals(run, flags, message):
     result = run(*flags.split(), text=PROGRAM)
     assert result.code == 65 and message in result.errors and "Answer" not in result.text
+
+
+def test_random_decisions_vary_the_answer(solve):
+    def answer(*flags):
+        return tuple(solve("{p(1..20)}.", *flags).answers[0])
+
+    assert len({answer("--rand-freq=1", f"--seed={seed}") for seed in range(5)}) == 5
 
 
 def test_compute(run):

@@ -1,6 +1,7 @@
 """Within the limits nothing overflows the stack or takes quadratic time, which at these sizes would never end. Beyond
 them, the refusal needs no memory."""
 
+import gzip
 import resource
 
 import pytest
@@ -82,13 +83,31 @@ def test_memory_does_not_follow_the_greatest_number(run):
         ("asp 1 0 0\n1 0 1 2147483648 0 0\n0\n", "an atom from 1 to 2147483647"),
         ("asp 1 0 0\n4 268435456 a 0\n0\n", "does not have the stated"),
         ("asp 1 0 0\n4 268435457 a 0\n0\n", "from 0 to 268435456"),
-        ("asp 1 0 0\n2 0 1 1 9223372036854775807\n0\n", "more than 2^60"),
+        ("asp 1 0 0\n2 0 2 1 9223372036854775807 2 1\n0\n", "more than 2^63-1"),
         ("3 2147483647 1\n", "expected an atom"),
-        ("p cnf 2147483647 1\n1 0\n", "occur nowhere"),
         ("p cnf 1 9999999999999\n1 0\n", "cut off"),
-        ("* #variable= 2000000000 #constraint= 0\n", "occur nowhere"),
     ],
 )
 def test_claims_beyond_the_limits_are_refused(run, text, message):
     result = run(text=text, preexec_fn=limit(resource.RLIMIT_AS, 200 << 20))
     assert result.code == 65 and message in result.errors
+
+
+@pytest.mark.parametrize(
+    ("text", "true"),
+    [
+        ("p cnf 2147483647 2\n2147483647 0\n-2147483647 70000000 0\n", {"70000000", "2147483647"}),
+        ("p cnf 1000000 1\n1000000 0\n", {"1000000"}),
+        ("h 2000000000 0\n1 -2000000000 900 0\n", {"900", "2000000000"}),
+        ("* #variable= 2000000000 #constraint= 1\n+1 x2000000000 x77 >= 1;\n", {"x77", "x2000000000"}),
+    ],
+)
+def test_huge_numbers_of_variables_need_little_memory(run, text, true):
+    result = run("-q1", "--memory-limit=80", text=text)
+    words = {word for line in result.lines if line.startswith("v ") for word in line.split()}
+    assert result.code in (10, 30) and true <= words
+
+
+def test_packed_input_may_not_grow_without_bound(run):
+    result = run(text=gzip.compress(b"p cnf 1 1\n") + gzip.compress(b"c" * (1 << 24)) * 17)
+    assert result.code == 65 and "more than 256 MiB" in result.errors

@@ -62,6 +62,7 @@ def test_summaries_of_steps(run):
 def test_verbosity(solve):
     assert solve(ONE, "-V0").text == "a\nSATISFIABLE\n"
     assert "a step has been read" in solve(ONE, "-V").errors
+    assert len(solve(TWO, "-V3").errors.splitlines()) > len(solve(TWO, "-V2").errors.splitlines())
 
 
 def test_no_output(solve):
@@ -93,6 +94,53 @@ def test_consequences(solve, mode, atoms):
     assert result.field(f"  {mode.title()}") == "yes" and f"Consequences : {len(atoms)}" in result.lines
     models = solve(TWO + "c.", "-e", mode, "--outf=2").json["Models"]
     assert (models[mode.title()], models["Consequences"]) == ("yes", {"True": len(atoms), "Open": 0})
+
+
+# Three steps, each of which doubles the answers; all are optimal.
+COSTLY_STEPS = (
+    "#include <incmode>. #const imax = 3. #program check(t). 1 {a(t); b(t)} 1. #minimize {1,t: a(t); 1,t: b(t)}."
+)
+
+
+@pytest.mark.parametrize(
+    ("more", "flags", "summary"),
+    [
+        ("", "--opt-mode=optN", "Optimum : yes|Optimal : 8|Optimization : 3"),
+        ("", "--opt-mode=optN 1", "Optimum : yes|Optimization : 3"),
+        (":- query(2).", "--opt-mode=optN", ""),
+        ("", "--opt-mode=ignore -e brave", "Brave : yes|Consequences : 7"),
+        ("", "--opt-mode=ignore -e brave 1", "Brave : unknown|Consequences : 4+"),
+        (":- query(1).", "--opt-mode=ignore -e cautious", "Cautious : yes|Consequences : 1"),
+        (":- query(2).", "--opt-mode=ignore -e cautious", ""),
+    ],
+)
+def test_as_in_clasp_the_summary_is_of_the_last_step(run, more, flags, summary):
+    lines = [" ".join(line.split()) for line in run("-q", "--stop=no", *flags.split(), text=COSTLY_STEPS + more).lines]
+    models = next(number for number, line in enumerate(lines) if line.startswith("Models"))
+    assert ("|".join(lines[models + 1 : -1]), lines[-1]) == (summary, "Calls : 3")
+
+
+def test_a_local_objective_without_a_best_value_is_marked(solve):
+    source = "1 {a; b; c} 1. &sum {x} <= 5. &sum {x} >= 0 :- a. &sum {x} > 0 :- b. &minimize {x}."
+    flags = 0, "--objective=local", "--reals"
+    witnesses = solve(source, *flags, "--outf=2").json["Call"][0]["Witnesses"]
+    assert {w["Value"][0]: w.get("Optimum") for w in witnesses} == {"a": None, "b": "unattained", "c": "unbounded"}
+    assert sorted(re.findall(r"Optimization: \S+ \[(\w+)]", solve(source, *flags).text)) == ["unattained", "unbounded"]
+
+
+def test_statistics_of_the_program(solve):
+    source = "{a; b}. c; d :- a. e :- f. f :- e. f :- a, b. #minimize {1: a}."
+    text, report = solve(source, "--stats", "-t2"), solve(source, "--stats", "--outf=2").json
+    assert [text.field(key) for key in ("Tight", "Threads", "  Choice", "  Disjunctive", "  Minimize")] == [
+        "No",
+        "2",
+        "1",
+        "1",
+        "1",
+    ]
+    assert int(text.field("Bodies")) == report["Stats"]["LP"]["Bodies"]["Original"] > 0
+    assert (report["Threads"], report["Stats"]["LP"]["Tight"], report["Stats"]["LP"]["Rules"]["Choice"]) == (1, "no", 1)
+    assert solve(TWO, "--stats").field("Tight") == "Yes"
 
 
 def test_statistics_that_scripts_read(solve):

@@ -1,8 +1,10 @@
 """Source files, the grounder, and the programs that call asolve."""
 
+import gzip
 import os
 import re
 import shutil
+import signal
 import subprocess
 from pathlib import Path
 
@@ -10,18 +12,6 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 OWN_THEORY = "#theory mine { t { - : 1, binary, left }; &diff/0 : t, {<=}, t, any }."
-
-
-@pytest.fixture
-def write(tmp_path):
-    def call(name, text):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_text(text)
-        if text.startswith("#!"):
-            (tmp_path / name).chmod(0o755)
-        return name
-
-    return call
 
 
 def test_files_and_constants(run, write):
@@ -79,25 +69,119 @@ def test_a_grounder_with_arguments(run, write, peer_python):
 
 
 def test_endless_incremental_grounding_ends_at_the_first_plan(run):
-    result = run(ROOT / "examples" / "yale_shooting.lp", 0, "--stop=sat")
+    result = run(ROOT / "examples" / "yale_shooting.lp", 0)
     assert (result.field("Calls"), result.field("Models"), result.code) == ("4", "2", 30)
 
 
-def test_the_grounder_ends_with_the_run(start, write, tmp_path, wait_until):
-    write("slow", "#!/bin/sh\necho $$ > pid.part; mv pid.part pid; exec sleep 100\n")
-    process = start(write("p.lp", "a."), "--grounder=./slow")
+def is_running(process):
+    try:
+        return Path(f"/proc/{process}/stat").read_text().rpartition(") ")[2][0] not in "ZX"
+    except OSError:
+        return False
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL, signal.SIGQUIT])
+@pytest.mark.parametrize("flags", [[], ["--mode=gringo"]])
+def test_neither_the_grounder_nor_its_children_outlive_the_run(start, write, tmp_path, wait_until, number, flags):
+    write("slow", "#!/bin/sh\nsleep 100 & echo $$ $! > pid.part; mv pid.part pid; wait\n")
+    process = start(write("p.lp", "a."), "--grounder=./slow", *flags)
     wait_until((tmp_path / "pid").exists)
-    process.terminate()
-    # The grounder holds standard error open for as long as it lives.
-    assert b"INTERRUPTED" in process.communicate(timeout=30)[0]
+    process.send_signal(number)
+    output = b"".join(process.communicate(timeout=30))
+    assert (b"interrupted" in output.lower()) == (number == signal.SIGTERM)
+    wait_until(lambda: not any(map(is_running, (tmp_path / "pid").read_text().split())))
+
+
+def test_a_time_limit_during_grounding_is_no_error(run, write):
+    write("slow", "#!/bin/sh\necho asp 1 0 0; sleep 100\n")
+    result = run(write("p.lp", "a."), "--grounder=./slow", "--time-limit=0.1")
+    assert (result.code, result.errors, result.field("TIME LIMIT")) == (1, "", "1")
+
+
+CLINGO_6 = """#!/bin/bash
+[[ $1 == --version ]] && exec echo clingo version 6.0.0
+[[ $1 == --convert=aspif && $* != *--mode* && $* != *--output* ]] || exit 128
+gringo "${@:2}" || exit 65
+exit CODE
+"""
+
+
+@pytest.mark.parametrize(("name", "code"), [("clingo", 10), ("clingo6", 30), ("wrapper", 10)])
+def test_a_grounder_with_the_flags_and_exit_codes_of_clingo_6(run, write, name, code):
+    grounder = f"--grounder=./{write(name, CLINGO_6.replace('CODE', str(code)))}"
+    assert run(grounder, "-c", "n=2", text="a(n). &diff {0-x} <= 0.").answers == [["a(2)", "dl(x,0)"]]
+    assert "exit code 65" in run(grounder, text="a(X).").errors
+
+
+@pytest.mark.parametrize("way", ["< p.lp", "- < p.lp", "<(cat p.lp)", "/dev/stdin < p.lp", "<(echo a.) <(cat p.lp)"])
+def test_ways_to_pipe_source(asolve, write, tmp_path, way):
+    write("p.lp", f'#include "sub/q.lp". {OWN_THEORY} ' + "%" * 200_000 + "\na.")
+    write("sub/q.lp", "b :- a.")
+    done = subprocess.run(["bash", "-c", f"{asolve} -V0 {way}"], cwd=tmp_path, capture_output=True, text=True)
+    assert (sorted(done.stdout.split()), done.stderr) == (["SATISFIABLE", "a", "b"], "")
+
+
+SAVED = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "joined": lambda text: b"".join(line.encode("utf-8-sig") for line in text.splitlines(keepends=True)),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16-be": lambda text: text.encode("utf-16-be"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "mac": lambda text: text.replace("\n", "\r").encode(),
+    "dos": lambda text: text.replace("\n", "\r\n").encode() + b"\x1a",
+    "gzip": lambda text: gzip.compress(text.encode()),
+}
+
+
+@pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
+def test_source_as_editors_save_it(run, write, save):
+    write("sub/inner.lp", save('% a comment\np("ö").\nq :- typo.\n'))
+    write("sub/outer.lp", '#include "inner.lp".')
+    text = save('% a comment\n#include "sub/outer.lp".\nr.\n')
+    for result in (run(write("p.lp", text)), run(text=text)):
+        assert result.answers == [['p("ö")', "r"]] and result.errors.startswith("sub/inner.lp:3:6-10: info")
+
+
+def test_includes_are_found_as_gringo_finds_them(run, write):
+    for name, text in {"x.lp": "here.", "sub/x.lp": "beside.", "sub/y.lp": "y.", "lib/z.lp": "z."}.items():
+        write(name, "\ufeff" + text)
+    write("sub/p.lp", '#include "x.lp". #include "y.lp". #include "z.lp". #include "./sub/p.lp".')
+    result = run("sub/p.lp", env={**os.environ, "CLINGOPATH": "lib"})
+    assert result.answers == [["here", "y", "z"]] and "already included file:\n  sub/p.lp" in result.errors
+    assert re.search(r"sub/p.lp:1:\S+ error: file could not be opened:\n  z.lp", run("sub/p.lp").errors)
+
+
+def test_a_theory_of_the_program_leaves_the_other_atoms_to_us(run):
+    source = "#theory mine { t {}; &note/0 : t, any }. &note {a}. &sum {x} = 2."
+    assert run("--unknown-theory=ignore", text=source).values == ["x=2"]
+    assert run(ROOT / "tools" / "theory.lp", "-", text="&sum {x} = 2.").values == ["x=2"]
+
+
+def test_grounding_alone(run, write):
+    write("p.lp", "{a}. b :- a. &sum {x} = n.")
+    ground = run("--mode=gringo", "p.lp", "-c", "n=3")
+    assert ground.code == 0 and run(0, text=ground.raw).values == ["x=3", "x=3"]
+    assert "b:-a." in run("--text", "p.lp").lines and "atom_tuple(0)." in run("-o", "reify", "p.lp").lines
+    assert run("--mode=gringo", text="a(X).").code == 65
+
+
+@pytest.mark.unsanitized
+def test_clyngor(asolve, peer_python):
+    script = f"""import clyngor
+def solve(**options): return clyngor.solve(clingo_bin_path={asolve!r}, use_clingo_module=False, **options)
+answers = solve(inline="1 {{ p(1..n) }} 1.", constants={{"n": 2}})
+print(sorted(map(sorted, answers)), answers.statistics["Models"], len(list(solve(inline="{{a; b}}.", nb_model=3))))
+try: list(solve(inline="a b."))
+except clyngor.ASPSyntaxError as error: print(error.lineno)"""
+    done = subprocess.run([peer_python, "-c", script], capture_output=True, text=True, timeout=60)
+    assert done.stdout == "[[('p', (1,))], [('p', (2,))]] 2 3\n1\n", done.stderr
 
 
 def test_what_is_no_program(run, write):
-    assert "gringo --output=intermediate" in run(text="a :- not b.").errors
+    assert "-:1:7-10: error: syntax error" in run(text="hello you").errors
     assert "must be the only input" in run(write("p.lp", "a."), write("p.aspif", "asp 1 0 0\n0\n")).errors
     for name in ("empty.aspif", "empty"):
         assert "the input is empty" in run(write(name, "")).errors
-    assert "byte-order mark" in run(write("marked.lp", "\ufeffa.")).errors
     assert run(write("empty.lp", "")).answers == [[]]
 
 

@@ -8,7 +8,7 @@
 namespace asolve::command {
 
 /// Passes each statement on to several builders.
-class Broadcast final : public ProgramBuilder {
+class Broadcast : public ProgramBuilder {
  public:
   explicit Broadcast(std::vector<ProgramBuilder*> targets) : targets_(std::move(targets)) {}
 
@@ -59,6 +59,12 @@ class Broadcast final : public ProgramBuilder {
   void theory_atom(Atom atom, TheoryId name, std::span<const TheoryId> elements,
                    std::optional<TheoryGuard> guard) override {
     for (ProgramBuilder* target : targets_) target->theory_atom(atom, name, elements, guard);
+  }
+  void remove_minimize() override {
+    for (ProgramBuilder* target : targets_) target->remove_minimize();
+  }
+  void remove_projection() override {
+    for (ProgramBuilder* target : targets_) target->remove_projection();
   }
 
  private:

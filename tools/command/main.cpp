@@ -4,6 +4,8 @@
 #include <new>
 
 #include "command/flags/arguments.hpp"
+#include "command/ground_only.hpp"
+#include "command/process/descriptor.hpp"
 #include "command/process/exit_codes.hpp"
 #include "command/process/log.hpp"
 #include "command/process/memory.hpp"
@@ -13,7 +15,10 @@
 namespace asolve::command {
 namespace {
 
-int run_command(const Settings& settings) {
+int run_command(const Settings& settings, bool has_output) {
+  if (!has_output && settings.print.format != OutputFormat::none) {
+    throw Error("cannot write the output: standard output is closed");
+  }
   if (!settings.reply.empty()) {
     Output output;
     output.text() = settings.reply;
@@ -25,6 +30,7 @@ int run_command(const Settings& settings) {
     log_info(note);
   }
   if (!settings.output_to_check.empty()) return check_output(settings);
+  if (settings.grounds_only) return ground_only(settings);
   Session session(settings);
   const int exit_code = session.run();
   // Taking a large solver apart would only cost time, but a plug-in may have something to finish.
@@ -40,8 +46,9 @@ int main(int count, char** arguments) {
   // Both then show as a failed write.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  const bool has_output = occupy_closed_streams();
   try {
-    return run_command(parse_arguments({arguments + std::min(count, 1), arguments + count}));
+    return run_command(parse_arguments({arguments + std::min(count, 1), arguments + count}), has_output);
   } catch (const std::bad_alloc&) {
     release_memory();
     log_error("out of memory");

@@ -5,18 +5,12 @@
 
 #include "asolve/plugin.hpp"
 #include "command/broadcast.hpp"
-#include "command/input/input.hpp"
 #include "command/process/log.hpp"
 #include "command/process/memory.hpp"
 #include "command/process/watchdog.hpp"
 
 namespace asolve::command {
 namespace {
-
-bool ends_run(StopRule rule, Verdict verdict) {
-  if (rule == StopRule::never || verdict == Verdict::unknown) return false;
-  return (verdict == Verdict::unsatisfiable) == (rule == StopRule::unsatisfiable);
-}
 
 /// Call this in a catch block.
 Ending ending_by_exception() {
@@ -28,8 +22,8 @@ Ending ending_by_exception() {
     // That is how a thread fails to get its stack.
     const auto* system = dynamic_cast<const std::system_error*>(&error);
     if (system != nullptr && system->code() == std::errc::resource_unavailable_try_again) return Ending::out_of_memory;
-    // Ctrl-C also ends the grounder, whose output then looks broken.
-    if (Watchdog::ending() == Ending::signal) return Ending::signal;
+    // An interrupt also ends the grounder, whose output then looks broken.
+    if (Watchdog::ending() == Ending::signal || Watchdog::ending() == Ending::time_limit) return Watchdog::ending();
     log_error(error.what());
   } catch (...) {
     log_error("a plug-in threw something that is no std::exception");
@@ -39,7 +33,8 @@ Ending ending_by_exception() {
 
 }  // namespace
 
-Session::Session(const Settings& settings) : settings_(settings), report_(settings), solver_(settings.solver) {
+Session::Session(const Settings& settings)
+    : settings_(settings), report_(settings), solver_(settings.solver), input_(settings) {
   for (const std::string& path : settings.plugins) solver_.add_theory(load_plugin(path));
   if (!settings.plugins.empty() && settings.explain) throw UsageError("--explain cannot look into a --plugin");
   if (settings.verify) {
@@ -47,6 +42,7 @@ Session::Session(const Settings& settings) : settings_(settings), report_(settin
     Options options = settings.solver;
     checker_.emplace(settings.plugins.empty() ? options : options.set("unknown-theory", "ignore"));
   }
+  if (settings.print.verbosity > 2) solver_.on_log([this](std::string_view line) { log_phase(std::string(line)); });
   if (settings.explain) explainer_.emplace(settings.solver);
 }
 
@@ -54,6 +50,7 @@ int Session::run() {
   const Watchdog watchdog(settings_.time_limit, {[&] { return report_.refresh(solver_); },
                                                  [&] {
                                                    solver_.interrupt();
+                                                   input_.close();
                                                    if (explainer_) explainer_->interrupt();
                                                  },
                                                  [&](Ending ending) { return conclude(ending); }});
@@ -69,7 +66,7 @@ int Session::run() {
 
 int Session::conclude(Ending ending) {
   release_memory();
-  grounder_.kill();
+  input_.close();
   const int exit_code = report_.finish(ending, solver_.progress());
   if (ending == Ending::out_of_memory) log_error("out of memory");
   return exit_code;
@@ -80,13 +77,9 @@ void Session::log_phase(const std::string& message) const {
 }
 
 bool Session::solve_steps() {
-  Reader reader = open_input(settings_, grounder_);
+  std::optional<Reader> reader = input_.open(Input::Purpose::solving);
   limit_memory(settings_.memory_limit);
-  report_.begin_run(reader.format().value_or(InputFormat::aspif));
-  if (settings_.reader.smodels_edges &&
-      (reader.format() == InputFormat::dimacs || reader.format() == InputFormat::opb)) {
-    throw UsageError("--parse-ext is supported for smodels input only");
-  }
+  report_.begin_run(reader ? reader->format().value_or(InputFormat::aspif) : InputFormat::aspif);
 
   std::vector<ProgramBuilder*> builders{&solver_.program()};
   if (checker_) builders.push_back(&checker_->program());
@@ -95,16 +88,17 @@ bool Session::solve_steps() {
   ProgramBuilder& builder = builders.size() == 1 ? *builders[0] : broadcast;
 
   Result result;
-  while (!ends_run(settings_.stop, result.verdict) && reader.read_step(builder)) {
+  for (std::int64_t done = 0; input_.limits().allow_another(done, result.verdict) && reader->read_step(builder);
+       ++done) {
     if (Watchdog::ending() != Ending::regular) return false;
     for (const Literal literal : settings_.forced_literals) {
       builder.rule(HeadKind::disjunction, {}, std::array{-literal});
     }
-    result = solve_step(reader);
+    result = solve_step(*reader);
     if (result.interrupted) return false;
   }
   report_.end_input();
-  grounder_.kill();
+  input_.close();
 
   if (!explainer_ || result.verdict != Verdict::unsatisfiable) return true;
   log_phase("looking for constraints that clash");
@@ -119,7 +113,7 @@ Result Session::solve_step(const Reader& reader) {
   log_phase("a step has been read");
   if (checker_) checker_->end_step();
   if (explainer_) explainer_->end_step();
-  report_.begin_step(reader.variable_count());
+  report_.begin_step(reader.listed_variables());
   Result result = solver_.solve([&](const Answer& answer) {
     if (const std::optional<std::string> fault = checker_ ? checker_->check(answer) : std::nullopt) {
       throw Error("answer " + std::to_string(answer.number()) + " fails verification: " + *fault);

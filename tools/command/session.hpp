@@ -6,7 +6,7 @@
 #include "asolve/checker.hpp"
 #include "asolve/explainer.hpp"
 #include "asolve/solver.hpp"
-#include "command/input/grounder.hpp"
+#include "command/input/input.hpp"
 #include "command/output/report.hpp"
 
 namespace asolve::command {
@@ -31,7 +31,7 @@ class Session {
   Solver solver_;
   std::optional<Checker> checker_;
   std::optional<Explainer> explainer_;
-  Grounder grounder_;
+  Input input_;
 };
 
 }  // namespace asolve::command

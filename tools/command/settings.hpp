@@ -15,7 +15,7 @@ enum class OutputFormat { text, competition, json, none };
 enum class ValueStyle { automatic, atoms, assignment };
 /// Which answers, costs or summaries of steps are printed. `best` means the last one, and those proven optimal.
 enum class PrintLevel { all, best, none };
-enum class StopRule { never, satisfiable, unsatisfiable };
+enum class StopRule { never, satisfiable, unsatisfiable, unknown };
 
 struct QuietLevels {
   PrintLevel answers = PrintLevel::all;
@@ -41,18 +41,25 @@ struct Settings {
   Options solver;
   ReaderOptions reader;
   PrintSettings print;
+  /// The whole command line after the name of the program.
+  std::vector<std::string> arguments;
   std::vector<std::string> files;
   std::string grounder;
   std::vector<std::string> grounder_arguments;
+  /// Write the ground program in this format of gringo's, and do not solve.
+  bool grounds_only = false;
+  std::string ground_format = "intermediate";
   std::vector<std::string> plugins;
   /// In seconds and in mebibytes; 0 means none.
   double time_limit = 0;
   std::int64_t memory_limit = 0;
-  StopRule stop = StopRule::never;
+  /// If there is none, the program decides.
+  std::optional<StopRule> stop;
   std::vector<Literal> forced_literals;
   bool verify = false;
   bool explain = false;
   std::string output_to_check;
+  bool prints_theory = false;
   int help_level = 0;
   /// If there is one, it is printed and nothing is solved.
   std::string reply;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "asolve/error.hpp"
+#include "asolve/peer_options.hpp"
 #include "support/option_table.hpp"
 
 namespace asolve {
@@ -122,13 +123,15 @@ SolverSettings::SolverSettings(const Options& options) {
 }
 
 bool SolverSettings::set(std::string_view name, std::string_view value, bool between_calls) {
+  const OwnOption own = own_option(name, value);
+  if (own.name.empty() && !name.empty()) return false;
   const OptionTable table = table_of(*this);
-  const OptionTable::Row& row = find_row(table, name);
+  const OptionTable::Row& row = find_row(table, own.name);
   if (between_calls && row.lifetime == OptionTable::Lifetime::solver)
     throw UsageError("'" + row.info.name + "' cannot change after the first solve call");
-  parse_row(row, value);
+  parse_row(row, own.value);
   std::string& written = written_.try_emplace(row.info.name, row.info.default_value).first->second;
-  return std::exchange(written, value) != value && row.lifetime != kPerCall;
+  return std::exchange(written, own.value) != own.value && row.lifetime != kPerCall;
 }
 
 std::span<const OptionInfo> Options::table() {
@@ -149,7 +152,8 @@ std::span<const OptionInfo> Options::table() {
 
 Options& Options::set(std::string_view name, std::string_view value) {
   SolverSettings().set(name, value, false);
-  values_.insert_or_assign(std::string(name), std::string(value));
+  if (OwnOption own = own_option(name, value); !own.name.empty())
+    values_.insert_or_assign(own.name, std::move(own.value));
   return *this;
 }
 

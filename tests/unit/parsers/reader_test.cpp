@@ -130,6 +130,7 @@ rule 0 [] [-3]
 rule 0 [] [1]
 external 10 0
 end
+remove minimize
 rule 0 [] [8]
 end
 )");
@@ -180,7 +181,7 @@ TEST_CASE("statements may be longer than the reader's buffer") {
 TEST_CASE("broken input is reported with its line and its cause") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "line 1: the input is empty"},
-      {"\x1F\x8B\x08\x08", "line 1: the input is packed with gzip"},
+      {"\x1F\x8B\x08\x08", "line 1: the input, which is packed with gzip, is cut off"},
       {"a :- b.", "line 1: this is not a ground program"},
       {"asp 3 0 0\n0\n", "line 1: expected an aspif version from 1 to 2, found '3'"},
       {"asp 1 1 0\n0\n", "line 1: aspif 1.1 is not supported"},
@@ -205,9 +206,9 @@ TEST_CASE("broken input is reported with its line and its cause") {
       {"p cnf 1 1\n2 0\n", "line 2: expected a literal from -1 to 1"},
       {"p cnf 1 1\n1", "line 2: expected the 0 that ends a clause"},
       {"p cnf 1 2\n1 0\n", "line 3: the header declares 2 clauses"},
-      {"p cnf+ 1 1\n", "line 1: expected 'cnf' or 'wcnf'"},
-      {"c no header\n1 2 0\n", "line 3: the header is missing"},
-      {"min: +1 x1;\n", "line 1: the header is missing"},
+      {"p cnf+ 1 1\n1 < 1\n", "line 2: expected '<=' or '>='"},
+      {"c no header\n-1 2 0\n", "line 2: the header is missing"},
+      {"* #varia", "line 1: there are only comments"},
       {"* #variable= 1 #constraint= 1\n+1 x2 >= 1;", "line 2: expected a variable from 1 to 1"},
       {"* #variable= 1 #constraint= 1\n+1 x1 > 1;", "line 2: expected a coefficient, '>='"},
       {"* #variable= 1 #constraint= 1\n+1 x1 >= 1", "line 2: expected ';'"},

@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "asolve/error.hpp"
+#include "asolve/source.hpp"
 #include "command/flags/flag_values.hpp"
 #include "command/flags/flags.hpp"
 
@@ -53,7 +54,7 @@ class Normalizer {
       if (flag.name == start) return &flag;
       if (!start.empty() && flag.name.starts_with(start)) matches.push_back(&flag);
     }
-    FlagOrigin earliest = FlagOrigin::asolve;
+    FlagOrigin earliest = FlagOrigin::grounder;
     for (const Flag* flag : matches) earliest = std::min(earliest, flag->origin);
     std::erase_if(matches, [&](const Flag* flag) { return flag->origin != earliest; });
     if (matches.size() <= 1) return matches.empty() ? nullptr : matches[0];
@@ -63,10 +64,10 @@ class Normalizer {
   }
 
   void read_long(const std::string& argument) {
-    const std::size_t equals = argument.find('=');
+    const std::size_t equals = argument.find_first_of("= ");
     const std::string name = argument.substr(0, equals);
     if (const Flag* flag = find_abbreviated(name)) {
-      return add(*flag, equals == std::string::npos ? omitted_value(*flag) : argument.substr(equals + 1));
+      return add(*flag, equals == std::string::npos ? omitted_value(*flag) : attached_value(argument.substr(equals)));
     }
     const Flag* negated = name.starts_with("no-") ? find_abbreviated(name.substr(3)) : nullptr;
     if (negated == nullptr || !negated->syntax.empty()) throw UsageError("unknown option --" + name);
@@ -78,7 +79,12 @@ class Normalizer {
     const auto flag =
         std::find_if(flags_.begin(), flags_.end(), [&](const Flag& f) { return f.letter == argument[0]; });
     if (flag == flags_.end()) throw UsageError("unknown option -" + argument);
-    add(*flag, argument.size() == 1 ? omitted_value(*flag) : argument.substr(argument[1] == '=' ? 2 : 1));
+    add(*flag, argument.size() == 1 ? omitted_value(*flag) : attached_value(argument.substr(1)));
+  }
+
+  /// Programs that start a solver without a shell pass `-n 0` as one argument.
+  static std::string attached_value(const std::string& rest) {
+    return rest.substr(rest[0] == '=' ? 1 : std::min(rest.find_first_not_of(' '), rest.size()));
   }
 
   std::string omitted_value(const Flag& flag) {
@@ -112,8 +118,8 @@ std::string help_text(const std::vector<Flag>& flags, int level) {
   }
   std::string footer =
       "NUMBER is how many answers are wanted, 0 for all. A FILE is a logic program, or is ground (aspif, smodels,\n"
-      "DIMACS, OPB); without one, a ground program is read from standard input.\n"
-      "The flags of clasp, clingo-dl, clingcon and clingo-lpx are accepted. See also `man asolve`";
+      "DIMACS, OPB); without one, the program is read from standard input.\n"
+      "The flags of clasp, clingo, clingo-dl, clingcon and clingo-lpx are accepted. See also `man asolve`";
   if (level < 3) footer += " and --help=" + std::to_string(level + 1);
   app.footer(footer + ".");
   return app.help();
@@ -123,6 +129,7 @@ std::string help_text(const std::vector<Flag>& flags, int level) {
 
 Settings parse_arguments(std::span<char* const> arguments) {
   Settings settings;
+  settings.arguments.assign(arguments.begin(), arguments.end());
   const std::vector<Flag> flags = make_flags(settings);
   std::vector<std::string> normal = Normalizer(flags, arguments).run(settings);
 
@@ -147,6 +154,11 @@ Settings parse_arguments(std::span<char* const> arguments) {
 
   settings.reader.smodels_heuristics =
       settings.reader.smodels_edges || is_one_of(settings.solver.get("heuristic"), "domain");
+  settings.reader.formula_extensions = settings.reader.smodels_edges;
+  // These modes may make every variable true, and --compute may name any.
+  settings.reader.skip_unused_variables =
+      !is_one_of(settings.solver.get("enum-mode"), "brave|domRec") && settings.forced_literals.empty();
+  if (settings.prints_theory) settings.reply = theory_grammar(settings.solver.get("dialect"));
   if (settings.help_level > 0) settings.reply = help_text(flags, settings.help_level);
   return settings;
 }

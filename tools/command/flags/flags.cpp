@@ -81,9 +81,21 @@ void add_input_flags(FlagList& list, Settings& settings) {
   list.add({"grounder", 0, "COMMAND", "", "Ground source files with this program",
             [&](Text text) { settings.grounder = text; }});
   list.add({"print-theory", 0, "", "yes", "Print the grammar that gringo needs for &diff, &sum and the others",
-            [&](Text text) { settings.reply = switch_value(text) ? kTheoryGrammar : ""; }});
-  list.add_choice("stop", settings.stop, "no|sat|unsat", "End at the first step with this result");
+            [&](Text text) { settings.prints_theory = switch_value(text); }});
+  list.add({"stop", 0, "no|sat|unsat", "", "End at the first step with this result",
+            [&](Text text) { settings.stop = static_cast<StopRule>(choice_value(text, "no|sat|unsat")); }});
   list.begin_group("Input", 2);
+  list.add({"mode", 0, "clingo|clasp|gringo", "", "With gringo, write the ground program and do not solve",
+            [&](Text text) { settings.grounds_only = choice_value(text, "clasp|clingo|gringo") == 2; }});
+  const auto ground_as = [&settings](Text format) {
+    constexpr const char* kFormats = "intermediate|text|reify|smodels";
+    settings.ground_format = fields_of(kFormats, '|')[static_cast<std::size_t>(choice_value(format, kFormats))];
+    settings.grounds_only = true;
+  };
+  list.add({"output", 'o', "intermediate|text|reify|smodels", "", "The same, in this format", ground_as});
+  list.add({"text", 0, "", "yes", "The same as --output=text", [ground_as](Text text) {
+              if (switch_value(text)) ground_as("text");
+            }});
   list.add({"warn", 'W', "WARNING", "", "Switch a warning of the grounder on or off", for_grounder("-W")});
   list.add({"plugin", 0, "LIBRARY", "", "Load a theory from a shared library",
             [&](Text text) { settings.plugins.push_back(text); }});
@@ -92,7 +104,7 @@ void add_input_flags(FlagList& list, Settings& settings) {
               if (literal != 0) settings.forced_literals.push_back(literal);
             }});
   list.add_switch("parse-maxsat", settings.reader.maxsat, "Read a CNF as MaxSAT, with all clauses soft");
-  list.add_switch("parse-ext", settings.reader.smodels_edges, "Read _edge and _heuristic atoms in smodels input");
+  list.add_switch("parse-ext", settings.reader.smodels_edges, "Read clasp's extensions of smodels, DIMACS and OPB");
 }
 
 void add_output_flags(FlagList& list, PrintSettings& print) {
@@ -103,7 +115,7 @@ void add_output_flags(FlagList& list, PrintSettings& print) {
   list.add({"stats", 's', "N", "1", "Print the main statistics (1) or all (2)",
             [&](Text text) { print.statistics = parse_level(text.substr(0, text.find(',')), 3); }});
   list.begin_group("Output", 2);
-  list.add({"verbose", 'V', "N", "2", "Print only answers and verdict (0), or also log each phase (2)",
+  list.add({"verbose", 'V', "N", "2", "Print only answers and verdict (0), or also log each step (2) or technique (3)",
             [&](Text text) { print.verbosity = parse_level(text, INT32_MAX); }});
   list.add_choice("values", print.values, "auto|atoms|assignment", "Print values as dl(v,n) atoms or as v=n");
   list.add({"decimals", 0, "N", "", "Print fractions rounded to N places",
@@ -132,9 +144,9 @@ void add_run_flags(FlagList& list, Settings& settings) {
             [&](Text text) { settings.reply = switch_value(text) ? std::string(kNameAndVersion) + "\n" : ""; }});
 }
 
-void add_solver_flags(FlagList& list, Options& options) {
+void add_solver_flags(FlagList& list, Settings& settings) {
   constexpr std::array kMain{"models",  "enum-mode", "project",           "subset-minimal", "opt-mode",
-                             "threads", "seed",      "minimize-variable", "reals"};
+                             "threads", "seed",      "minimize-variable", "reals",          "dialect"};
   for (const OptionInfo& info : Options::table()) {
     const bool main = std::find(kMain.begin(), kMain.end(), info.name) != kMain.end();
     list.begin_group(info.group, main ? 1 : info.group.starts_with("Tuning") ? 3 : 2);
@@ -143,7 +155,7 @@ void add_solver_flags(FlagList& list, Options& options) {
     const bool plain_default = info.default_value.empty() || info.default_value == "no";
     list.add({info.name, letter, info.syntax, implicit_value,
               plain_default ? info.help : info.help + " [" + info.default_value + "]",
-              [&options, &info](Text text) { options.set(info.name, text); }});
+              [&settings, &info](Text text) { set_solver_option(settings, info.name, text); }});
   }
 }
 
@@ -151,7 +163,7 @@ void add_solver_flags(FlagList& list, Options& options) {
 
 std::vector<Flag> make_flags(Settings& settings) {
   FlagList list;
-  add_solver_flags(list, settings.solver);
+  add_solver_flags(list, settings);
   add_input_flags(list, settings);
   add_output_flags(list, settings.print);
   add_run_flags(list, settings);

@@ -10,7 +10,7 @@
 namespace asolve::command {
 
 /// An abbreviation that works in clasp must not become ambiguous through later flags, so the earliest origin wins.
-enum class FlagOrigin { clasp, theory_extension, asolve };
+enum class FlagOrigin { clasp, theory_extension, asolve, grounder };
 
 struct Flag {
   std::string name;
@@ -32,7 +32,9 @@ struct Flag {
 /// The flags write to `settings`, which must outlive them.
 std::vector<Flag> make_flags(Settings& settings);
 
-/// Adds the flags of clasp, clingo-dl, clingcon and clingo-lpx, and teaches their spellings to those that we share.
+/// Takes the names and spellings of the other solvers too.
+void set_solver_option(Settings& settings, const std::string& name, const std::string& value);
+/// Adds the flags of clasp, clingo and its extensions.
 void add_peer_flags(std::vector<Flag>& flags, Settings& settings);
 
 }  // namespace asolve::command

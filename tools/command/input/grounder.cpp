@@ -1,163 +1,134 @@
 #include "command/input/grounder.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <algorithm>
-#include <array>
-#include <cerrno>
-#include <csignal>
-#include <cstdlib>
+#include <chrono>
 #include <system_error>
+#include <thread>
 
 #include "asolve/error.hpp"
-#include "build_constants.hpp"
-#include "command/flags/flag_values.hpp"
-#include "command/input/source_scan.hpp"
 
 namespace asolve::command {
 namespace {
 
-using Words = std::vector<std::string>;
+// The ground program has the grounder's standard output to itself, so what scripts print goes to standard error.
+constexpr const char* kQuietPython = R"(#script (python)
+__import__("sys").stdout = __import__("sys").__stdout__ = __import__("sys").stderr
+#end.
+)";
+constexpr const char* kQuietLua = R"(#script (lua)
+io.stdout = io.stderr
+io.output(io.stderr)
+function print(...)
+  local texts = {}
+  for i = 1, select("#", ...) do texts[i] = tostring((select(i, ...))) end
+  io.stderr:write(table.concat(texts, "\t"), "\n")
+end
+#end.
+)";
+constexpr const char* kNoPythonMain = R"(#script (python)
+if callable(globals().get("main")):
+    raise RuntimeError("a script defines main indirectly; run the program with `python3 -m asolve.clingo`")
+#end.
+)";
 
-bool is_on_path(const std::string& program) {
-  const char* path = std::getenv("PATH");
-  const Words directories = fields_of(path == nullptr ? "" : path, ':');
-  return std::any_of(directories.begin(), directories.end(), [&](const std::string& directory) {
-    return ::access((directory + "/" + program).c_str(), X_OK) == 0;
-  });
+std::string script_frame(const GroundingJob& job) {
+  std::string frame = job.sources.has_script("lua") ? kQuietLua : "";
+  if (job.sources.has_script("python")) frame.append(kQuietPython).append(job.refuses_main ? kNoPythonMain : "");
+  return frame;
 }
 
-/// `python3 -m clingo` would exit with 0 after an error, ignore the incremental mode, and import from the working
-/// directory.
-constexpr const char* kClingoInPython = R"(import sys
-sys.path = [entry for entry in sys.path if entry]
-try:
-    from clingo.application import clingo_main
-except ImportError:
-    sys.exit("source files need a grounder: install gringo, or name one with --grounder")
-sys.exit(clingo_main(type("Clingo", (), {})(), ["--mode=gringo", *sys.argv[1:]])))";
-
-Words grounder_command(const std::string& chosen, const SourceTraits& sources) {
-  Words words;
-  if (!chosen.empty()) {
-    words = ::access(chosen.c_str(), X_OK) == 0 ? Words{chosen} : fields_of(chosen, ' ');
-    std::erase(words, "");
-  } else if (is_on_path("clingo") && (sources.incremental || !is_on_path("gringo"))) {
-    // gringo 5.4 fails on the incremental mode, but the clingo that comes with it does not.
-    words = {"clingo"};
-  } else if (is_on_path("gringo")) {
-    words = {"gringo"};
-  } else if (is_on_path("python3")) {
-    words = {"python3", "-c", kClingoInPython};
+std::string as_string_term(const std::string& text) {
+  std::string term = "\"";
+  for (const char character : text) {
+    if (character == '"' || character == '\\' || character == '\n') term += '\\';
+    term += character == '\n' ? 'n' : character;
   }
-  if (words.empty()) throw UsageError("source files need a grounder: install gringo, or name one with --grounder");
-  const auto is_clingo = [](const std::string& word) {
-    const std::string name = word.substr(word.rfind('/') + 1);
-    return name == "clingo" || name.starts_with("clingo-");
-  };
-  const auto sets_mode = [](const std::string& word) { return word.starts_with("--mode"); };
-  if (std::any_of(words.begin(), words.end(), is_clingo) && std::none_of(words.begin(), words.end(), sets_mode)) {
-    words.emplace_back("--mode=gringo");
+  return term + '"';
+}
+
+/// A stand-in lies in no directory, so each of its includes is given the path that it stands for.
+std::string with_paths(const SourceFile& file, const Words& paths) {
+  if (file.included.empty()) return file.text;
+  const std::vector<SourceOutline::Include> includes = outline_source(file.text).includes;
+  std::string text;
+  std::size_t copied = 0;
+  for (std::size_t i = 0; i < includes.size() && i < file.included.size(); ++i) {
+    if (!file.included[i]) continue;
+    text.append(file.text, copied, includes[i].offset - copied).append(as_string_term(paths[*file.included[i]]));
+    copied = includes[i].offset + includes[i].length;
   }
-  words.emplace_back("--output=intermediate");
-  return words;
-}
-
-std::array<int, 2> make_pipe(int flags) {
-  std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), flags) != 0) throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
-  return ends;
-}
-
-/// A descriptor that a child inherits. No file is needed, as the grammar fits into the buffer of a pipe.
-int grammar_descriptor() {
-  static_assert(kTheoryGrammar.size() <= 4096);
-  const auto [reading, writing] = make_pipe(0);
-  const ssize_t written = ::write(writing, kTheoryGrammar.data(), kTheoryGrammar.size());
-  ::close(writing);
-  if (written != std::ssize(kTheoryGrammar)) throw Error("cannot pass the theory grammar to the grounder");
-  return reading;
-}
-
-/// Returns an errno value.
-int spawn(Words& words, int output, pid_t& process) {
-  std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  ::posix_spawn_file_actions_init(&actions);
-  ::posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-  // We ignore SIGPIPE, but it must end a grounder that outlives us.
-  sigset_t restored;
-  sigemptyset(&restored);
-  sigaddset(&restored, SIGPIPE);
-  posix_spawnattr_t attributes;
-  ::posix_spawnattr_init(&attributes);
-  ::posix_spawnattr_setsigdefault(&attributes, &restored);
-  ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-  const int error = ::posix_spawnp(&process, arguments[0], &actions, &attributes, arguments.data(), environ);
-  ::posix_spawnattr_destroy(&attributes);
-  ::posix_spawn_file_actions_destroy(&actions);
-  return error;
+  return text.append(file.text, copied);
 }
 
 }  // namespace
 
-Grounder::~Grounder() {
-  kill();
-  if (output_ >= 0) ::close(output_);
+void Grounder::start(GroundingJob job) {
+  job_ = std::move(job);
+  launch();
 }
 
-void Grounder::start(const Settings& settings) {
-  const SourceTraits sources = scan_sources(settings.files);
-  Words words = grounder_command(settings.grounder, sources);
-  name_ = words[0];
-  words.insert(words.end(), settings.grounder_arguments.begin(), settings.grounder_arguments.end());
-  const int grammar = sources.defines_theory ? -1 : grammar_descriptor();
-  if (grammar >= 0) words.push_back("/dev/fd/" + std::to_string(grammar));
-  for (const std::string& file : settings.files) {
-    const bool looks_like_flag = file != "-" && file.find_first_of("-0123456789") == 0;
-    words.push_back(looks_like_flag ? "./" + file : file);
+Words Grounder::command_line() const {
+  Words words = command_.words(job_->format);
+  const bool overrides_stop = job_->stops_at_unknown && !command_.is_clingo_6();
+  for (const std::string& argument : job_->arguments) {
+    const bool sets_stop = words.back() == "-c" && argument.starts_with("istop=");
+    sets_stop&& overrides_stop ? words.pop_back() : words.push_back(argument);
   }
-  // If SIGCHLD was left ignored by our parent, the exit status would be lost.
-  std::signal(SIGCHLD, SIG_DFL);
-  const auto [reading, writing] = make_pipe(O_CLOEXEC);
-  output_ = reading;
-  pid_t process = 0;
-  const int error = spawn(words, writing, process);
-  ::close(writing);
-  if (grammar >= 0) ::close(grammar);
-  if (error != 0)
-    throw UsageError("cannot start the grounder " + name_ + ": " + std::generic_category().message(error));
-  process_ = process;
+  if (overrides_stop) words.insert(words.end(), {"-c", "istop=\"SAT\""});
+  if (job_->follows_steps && command_.is_clingo_6()) words.emplace_back("--istop=none");
+  if (line_buffered_) words.insert(words.begin(), {"stdbuf", "-oL"});
+  return words;
+}
+
+Words Grounder::file_arguments() {
+  const Sources& sources = job_->sources;
+  Words paths;
+  for (const SourceFile& file : sources.files) {
+    const bool looks_like_flag = file.name.find_first_of("-0123456789") == 0;
+    paths.push_back(file.needs_stand_in ? relay_->add_stand_in(file.name) : (looks_like_flag ? "./" : "") + file.name);
+  }
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (sources.files[i].needs_stand_in) relay_->set_text(paths[i], with_paths(sources.files[i], paths));
+  }
+  paths.resize(sources.given);
+  const std::string frame = script_frame(*job_);
+  const std::string grammar = theory_grammar(job_->dialect, sources.defined_atoms());
+  // Grounders differ in the end of the list at which they start.
+  paths.insert(paths.begin(), relay_->add_stand_in("<asolve>", grammar + frame));
+  if (!frame.empty()) paths.push_back(relay_->add_stand_in("<asolve>", frame));
+  return paths;
+}
+
+void Grounder::launch() {
+  relay_.reset();
+  child_.prepare();
+  relay_.emplace();
+  // The grounder does not flush its output after a step, and the next one may take for ever.
+  line_buffered_ = job_->follows_steps && is_on_path("stdbuf");
+  Words words = command_line();
+  for (std::string& path : file_arguments()) words.push_back(std::move(path));
+  if (const int error = relay_->start(child_, words); error != 0) {
+    throw UsageError("cannot start the grounder " + command_.name() + ": " + std::generic_category().message(error));
+  }
 }
 
 std::size_t Grounder::read(std::span<char> buffer) {
-  ssize_t count = 0;
-  do {
-    count = ::read(output_, buffer.data(), buffer.size());
-  } while (count < 0 && errno == EINTR);
-  if (count < 0) throw std::system_error(errno, std::generic_category(), "cannot read from the grounder");
-  if (count == 0) check_exit();
-  return static_cast<std::size_t>(count);
-}
-
-void Grounder::check_exit() const {
-  // The child is not reaped, so that `kill` can never hit another process with its number.
-  siginfo_t status{};
-  while (::waitid(P_PID, static_cast<id_t>(process_), &status, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
+  // Waking us for each line would cost the grounder more than the line does.
+  if (trickles_) std::this_thread::sleep_for(std::chrono::microseconds(500));
+  for (;;) {
+    const std::size_t count = relay_->read(buffer);
+    trickles_ = line_buffered_ && count < buffer.size() / 8;
+    if (count > 0) {
+      job_.reset();
+      return count;
+    }
+    const Child::Exit exit = child_.wait();
+    if (command_.is_success(exit)) return 0;
+    if (!job_ || exit.by_signal || !command_.reconsider(child_)) {
+      throw Error("the grounder " + command_.name() +
+                  (exit.by_signal ? " died of signal " : " failed with exit code ") + std::to_string(exit.number));
+    }
+    launch();
   }
-  if (status.si_code == CLD_EXITED && status.si_status == 0) return;
-  throw Error("the grounder " + name_ +
-              (status.si_code == CLD_EXITED ? " failed with exit code " : " died of signal ") +
-              std::to_string(status.si_status));
-}
-
-void Grounder::kill() const {
-  if (const pid_t process = process_; process > 0) ::kill(process, SIGKILL);
 }
 
 }  // namespace asolve::command

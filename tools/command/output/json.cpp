@@ -40,6 +40,18 @@ std::string json_string(std::string_view text) {
   return json;
 }
 
+std::string as_valid_utf8(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) {
+    const auto byte = static_cast<unsigned char>(text[0]);
+    const std::size_t length = byte < 0x80 ? 1 : multibyte_length(text);
+    valid += text.substr(0, length);
+    if (length == 0) valid += {static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F))};
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  return valid;
+}
+
 void JsonWriter::new_line() { out_.append("\n").append(2 * depth_, ' '); }
 
 JsonWriter& JsonWriter::member(std::string_view key) {

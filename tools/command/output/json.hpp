@@ -10,6 +10,9 @@ namespace asolve::command {
 /// In quotes. A byte that is no part of a UTF-8 character is written as the Latin-1 character of that number.
 std::string json_string(std::string_view text);
 
+/// What reading that string back gives.
+std::string as_valid_utf8(std::string_view text);
+
 class JsonWriter {
  public:
   /// Continues an open object or array at that depth, which so far has no member or has some.

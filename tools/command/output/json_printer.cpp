@@ -38,6 +38,7 @@ class JsonPrinter final : public Printer {
     }
     if (parts.costs && context_.reasoning != Reasoning::answers) consequences(json, answer.consequences());
     if (parts.costs && !answer.costs().empty()) costs(json, answer.costs());
+    if (parts.costs && !local_optimum_text(answer).empty()) json.member("Optimum").string(local_optimum_text(answer));
     json.close('}');
   }
 
@@ -64,7 +65,7 @@ class JsonPrinter final : public Printer {
     json.member("Model").raw(fixed_point(summary.first_answer_time, 3));
     json.member("Unsat").raw(fixed_point(summary.proof_time, 3));
     json.member("CPU").raw(fixed_point(summary.cpu_time, 3)).close('}');
-    if (context_.settings.statistics > 0) statistics(json, summary);
+    if (context_.settings.statistics > 0) statistics(json.member("Threads").raw(context_.threads), summary);
     json.close('}').raw("\n");
   }
 
@@ -81,7 +82,9 @@ class JsonPrinter final : public Printer {
   void atoms(JsonWriter& json, const Answer& answer) const {
     json.member("Value").open('[');
     if (context_.is_formula()) {
-      for (const Literal literal : context_.formula_literals(answer)) json.item().raw(std::to_string(literal));
+      const FormulaAnswer formula = context_.formula_answer(answer);
+      for (const std::string_view name : formula.names) json.item().string(name);
+      for (const Literal literal : formula.literals) json.item().raw(std::to_string(literal));
     } else {
       for (const std::string_view text : answer.shown()) {
         if (!context_.hides(text)) json.item().string(text);
@@ -123,9 +126,9 @@ class JsonPrinter final : public Printer {
     const Result& result = summary.result;
     json.member("Models").open('{').member("Number").raw(std::to_string(result.answers));
     json.member("More").string(result.exhausted ? "no" : "yes");
-    if (context_.reasoning != Reasoning::answers && result.answers > 0) {
+    if (summary.consequences) {
       json.member(context_.reasoning == Reasoning::brave ? "Brave" : "Cautious");
-      consequences(json.string(result.exhausted ? "yes" : "unknown"), summary.consequences);
+      consequences(json.string(result.exhausted ? "yes" : "unknown"), *summary.consequences);
     }
     if (!result.costs.empty()) {
       const std::uint64_t at_least = result.verdict == Verdict::optimum ? 1 : 0;
@@ -149,8 +152,15 @@ class JsonPrinter final : public Printer {
     put("Conflicts", "conflicts");
     put("Restarts", "restarts").close('}').member("LP").open('{').member("Rules").open('{');
     put("Original", "rules");
-    put("Final", "rules").close('}');
-    put("Atoms", "atoms").close('}').member("Problem").open('{');
+    put("Final", "rules");
+    for (const auto& [label, key] : kRuleKinds) {
+      if (summary.statistic(key) > 0) put(label, key);
+    }
+    json.close('}');
+    put("Atoms", "atoms").member("Bodies").open('{');
+    put("Original", "bodies");
+    put("Final", "bodies").close('}').member("Tight").string(summary.statistic("tight") != 0 ? "yes" : "no");
+    json.close('}').member("Problem").open('{');
     put("Variables", "variables").member("Constraints").open('{');
     put("Sum", "constraints").close('}').close('}');
     if (context_.settings.statistics > 1) {

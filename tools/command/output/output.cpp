@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <system_error>
 
+#include "command/process/descriptor.hpp"
 #include "command/process/exit_codes.hpp"
 #include "command/process/log.hpp"
 
@@ -15,17 +16,7 @@ namespace asolve::command {
 
 void Output::flush() {
   if (!text_.empty()) show_progress("");
-  for (std::string_view left = text_; !left.empty() && error_ == 0;) {
-    const ssize_t written = ::write(STDOUT_FILENO, left.data(), left.size());
-    if (written >= 0) {
-      left.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EAGAIN) {
-      pollfd writable{STDOUT_FILENO, POLLOUT, 0};
-      ::poll(&writable, 1, -1);
-    } else if (errno != EINTR) {
-      error_ = errno;
-    }
-  }
+  if (error_ == 0) error_ = write_all(STDOUT_FILENO, text_);
   text_.clear();
 }
 

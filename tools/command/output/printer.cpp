@@ -1,12 +1,29 @@
 #include "command/output/printer.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
 
 namespace asolve::command {
 
+namespace {
+
+/// clingo-dl prints six places. More follow where they make the value exact.
+std::string as_real_of_clingo_dl(const Number& number) {
+  constexpr unsigned kPlaces = 6;
+  constexpr unsigned kMostPlaces = 30;
+  Number scaled = number * 1'000'000;
+  for (unsigned places = kPlaces; places <= kMostPlaces; ++places, scaled *= 10) {
+    if (scaled.is_integer()) return number.to_decimal(places);
+  }
+  return number.to_decimal(kPlaces);
+}
+
+}  // namespace
+
 bool PrintContext::values_are_atoms(const Answer& answer) const {
-  return settings.values == ValueStyle::automatic ? answer.differences_only() : settings.values == ValueStyle::atoms;
+  if (settings.values != ValueStyle::automatic) return settings.values == ValueStyle::atoms;
+  return dialect == PrintDialect::own ? answer.differences_only() : dialect != PrintDialect::assignment;
 }
 
 std::string PrintContext::number_text(const Number& number) const {
@@ -14,20 +31,31 @@ std::string PrintContext::number_text(const Number& number) const {
 }
 
 std::string PrintContext::value_atom(const Value& value) const {
-  const char* quote = value.number.is_integer() ? "" : "\"";
-  return "dl(" + std::string(value.name) + "," + quote + number_text(value.number) + quote + ")";
+  const bool is_real = dialect == PrintDialect::real_dl_atoms && !settings.decimals;
+  const char* quote = value.number.is_integer() && !is_real ? "" : "\"";
+  return (dialect == PrintDialect::val_atoms ? "val(" : "dl(") + std::string(value.name) + "," + quote +
+         (is_real ? as_real_of_clingo_dl(value.number) : number_text(value.number)) + quote + ")";
 }
 
-std::vector<Literal> PrintContext::formula_literals(const Answer& answer) const {
-  std::vector<Literal> literals(static_cast<std::size_t>(variable_count));
-  for (std::size_t i = 0; i < literals.size(); ++i) literals[i] = -static_cast<Literal>(i + 1);
+FormulaAnswer PrintContext::formula_answer(const Answer& answer) const {
+  FormulaAnswer result;
+  result.literals.reserve(variables.size());
+  for (const Atom variable : variables) result.literals.push_back(-variable);
+  const std::string_view prefix = input == InputFormat::opb ? "x" : "";
   for (const std::string_view name : answer.shown()) {
     Atom variable = 0;
-    std::from_chars(name.data() + (input == InputFormat::opb ? 1 : 0), name.data() + name.size(), variable);
-    literals.at(static_cast<std::size_t>(variable - 1)) = variable;
+    const char* const end = name.data() + name.size();
+    const bool is_number =
+        name.starts_with(prefix) && std::from_chars(name.data() + prefix.size(), end, variable).ptr == end;
+    const auto found = std::ranges::lower_bound(variables, variable);
+    if (is_number && found != variables.end() && *found == variable) {
+      result.literals[static_cast<std::size_t>(found - variables.begin())] = variable;
+    } else if (!hides(name)) {
+      result.names.push_back(name);
+    }
   }
-  if (reasoning != Reasoning::answers) std::erase_if(literals, [](Literal literal) { return literal < 0; });
-  return literals;
+  if (reasoning != Reasoning::answers) std::erase_if(result.literals, [](Literal literal) { return literal < 0; });
+  return result;
 }
 
 std::string_view Summary::verdict_text() const {
@@ -55,6 +83,11 @@ std::string_view Summary::ending_label() const {
 std::uint64_t Summary::statistic(std::string_view key) const {
   const auto found = statistics.find(key);
   return found == statistics.end() ? 0 : found->second;
+}
+
+std::string_view local_optimum_text(const Answer& answer) {
+  constexpr std::array kByOptimum{"", "unbounded", "unattained"};
+  return kByOptimum.at(static_cast<std::size_t>(answer.local_optimum()));
 }
 
 std::string fixed_point(double seconds, int places) {

@@ -16,14 +16,26 @@
 namespace asolve::command {
 
 enum class Reasoning { answers, brave, cautious };
+/// How a dialect's own solver prints values.
+enum class PrintDialect { own, assignment, dl_atoms, real_dl_atoms, val_atoms };
 enum class Ending { regular, time_limit, signal, out_of_memory, error };
+
+struct FormulaAnswer {
+  /// What `--parse-ext` shows by name.
+  std::vector<std::string_view> names;
+  /// The variables in order, negative where false. Among consequences, only the true ones.
+  std::vector<Literal> literals;
+};
 
 /// What printing depends on.
 struct PrintContext {
   PrintSettings settings;
   Reasoning reasoning = Reasoning::answers;
+  PrintDialect dialect = PrintDialect::own;
+  std::string threads;
   InputFormat input = InputFormat::aspif;
-  Atom variable_count = 0;
+  /// Those that the answers to a formula list.
+  std::vector<Atom> variables = {};
 
   [[nodiscard]] bool is_formula() const { return input == InputFormat::dimacs || input == InputFormat::opb; }
   [[nodiscard]] bool hides(std::string_view atom) const { return settings.hide_auxiliary && atom.starts_with('_'); }
@@ -31,17 +43,17 @@ struct PrintContext {
   [[nodiscard]] std::string number_text(const Number& number) const;
   /// As `dl(x,3)`.
   [[nodiscard]] std::string value_atom(const Value& value) const;
-  /// The variables of a formula in order, negative where false. Among consequences, only the true ones.
-  [[nodiscard]] std::vector<Literal> formula_literals(const Answer& answer) const;
+  [[nodiscard]] FormulaAnswer formula_answer(const Answer& answer) const;
 };
 
 /// Of one step or of the whole run. Times are in seconds.
 struct Summary {
-  /// Its counts of answers cover all steps; the rest is of the last one.
+  /// Its count of answers covers all steps; the rest is of the last one.
   Result result;
   Ending ending = Ending::regular;
   std::uint64_t calls = 0;
-  Answer::ConsequenceRange consequences;
+  /// Nothing unless the last step has brave or cautious consequences.
+  std::optional<Answer::ConsequenceRange> consequences;
   double total_time = 0;
   double solve_time = 0;
   double first_answer_time = 0;
@@ -59,6 +71,16 @@ struct Summary {
   [[nodiscard]] std::string_view ending_label() const;
   [[nodiscard]] std::uint64_t statistic(std::string_view key) const;
 };
+
+/// The label of a kind of rule in clasp's statistics, and its key in ours.
+inline constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kRuleKinds{
+    {{"Normal", "rules_normal"},
+     {"Choice", "rules_choice"},
+     {"Disjunctive", "rules_disjunctive"},
+     {"Weight", "rules_weight"},
+     {"Minimize", "rules_minimize"},
+     {"Acyc", "rules_acyc"},
+     {"Heuristic", "rules_heuristic"}}};
 
 /// Which parts of an answer to print.
 struct AnswerParts {
@@ -89,6 +111,8 @@ class Printer {
 std::unique_ptr<Printer> make_text_printer(const PrintContext& context);
 std::unique_ptr<Printer> make_json_printer(const PrintContext& context);
 
+/// "unbounded" or "unattained" if the values within the answer have no best; otherwise empty.
+std::string_view local_optimum_text(const Answer& answer);
 std::string fixed_point(double seconds, int places);
 
 }  // namespace asolve::command

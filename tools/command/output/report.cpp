@@ -30,6 +30,15 @@ Reasoning reasoning_of(const Options& options) {
   return is_one_of(mode, "cautious") ? Reasoning::cautious : Reasoning::answers;
 }
 
+PrintDialect dialect_of(const Options& options) {
+  const std::string dialect = options.get("dialect");
+  if (is_one_of(dialect, "clingo-dl")) {
+    return switch_value(options.get("reals")) ? PrintDialect::real_dl_atoms : PrintDialect::dl_atoms;
+  }
+  if (is_one_of(dialect, "flingo")) return PrintDialect::val_atoms;
+  return is_one_of(dialect, "none") ? PrintDialect::own : PrintDialect::assignment;
+}
+
 QuietLevels quiet_levels(const PrintContext& context) {
   const OutputFormat format = context.settings.format;
   if (format == OutputFormat::none) return {PrintLevel::none, PrintLevel::none};
@@ -55,7 +64,8 @@ int exit_code_of(const Summary& summary) {
 Report::Report(const Settings& settings)
     : start_(seconds_on(CLOCK_MONOTONIC)),
       inputs_(settings.files),
-      context_{settings.print, reasoning_of(settings.solver)} {
+      context_{settings.print, reasoning_of(settings.solver), dialect_of(settings.solver),
+               settings.solver.get("threads")} {
   if (inputs_.empty()) inputs_.emplace_back("-");
   for (std::string& input : inputs_) {
     if (input == "-") input = "stdin";
@@ -83,10 +93,10 @@ void Report::begin_run(InputFormat format) {
   output_.flush();
 }
 
-void Report::begin_step(Atom variable_count) {
+void Report::begin_step(std::span<const Atom> formula_variables) {
   const std::lock_guard lock(mutex_);
   if (exit_code_) return;
-  context_.variable_count = variable_count;
+  context_.variables.assign(formula_variables.begin(), formula_variables.end());
   step_ = {};
   step_start_ = last_answer_ = elapsed();
   if (printer_) printer_->begin_step(output_.text(), step_start_);
@@ -142,9 +152,9 @@ void Report::close_step() {
   print_kept_answer();
   const double time = elapsed();
   if (printer_) printer_->end_step(output_.text(), time);
-  if (step_.result.exhausted) {
-    step_.proof_time = time - last_answer_;
-    Answer::ConsequenceRange& range = step_.consequences;
+  if (step_.result.exhausted) step_.proof_time = time - last_answer_;
+  if (step_.result.exhausted && step_.consequences) {
+    Answer::ConsequenceRange& range = *step_.consequences;
     range.least = range.greatest = context_.reasoning == Reasoning::brave ? range.least : range.greatest;
   }
   step_.solve_time = time - step_start_;
@@ -154,7 +164,6 @@ void Report::close_step() {
 
   const Result before = std::exchange(run_.result, step_.result);
   run_.result.answers += before.answers;
-  run_.result.optimal_answers += before.optimal_answers;
   run_.consequences = step_.consequences;
   run_.solve_time += step_.solve_time;
   run_.first_answer_time += step_.first_answer_time;

@@ -18,7 +18,7 @@ class Report {
 
   /// Prints the header, whose dialect depends on the format.
   void begin_run(InputFormat format);
-  void begin_step(Atom variable_count);
+  void begin_step(std::span<const Atom> formula_variables);
   /// Returns false if nothing more can be printed.
   bool add_answer(const Answer& answer);
   void end_step(const Result& result, Statistics statistics);

@@ -10,8 +10,8 @@
 namespace asolve::command {
 namespace {
 
-constexpr std::array<std::string_view, 7> kMainStatistics{"choices", "conflicts", "restarts",   "rules",
-                                                          "atoms",   "variables", "constraints"};
+constexpr std::array<std::string_view, 8> kMainStatistics{"choices", "conflicts", "restarts",  "rules",
+                                                          "atoms",   "bodies",    "variables", "constraints"};
 
 class TextPrinter final : public Printer {
  public:
@@ -48,7 +48,9 @@ class TextPrinter final : public Printer {
     if (context_.reasoning != Reasoning::answers) comment(out, "Consequences: " + range_text(answer.consequences()));
     if (answer.costs().empty()) return;
     out += context_.is_formula() ? "o " : competition_ ? "COST " : "Optimization: ";
-    out += costs_text(answer.costs()) + '\n';
+    out += costs_text(answer.costs());
+    if (const std::string_view mark = local_optimum_text(answer); !mark.empty()) out.append(" [").append(mark) += ']';
+    out += '\n';
   }
 
   void step_summary(std::string& out, const Summary& summary) override {
@@ -111,7 +113,8 @@ class TextPrinter final : public Printer {
       }
     }
     const std::span<const Value> values = answer.values();
-    const bool as_atoms = values.empty() || context_.values_are_atoms(answer);
+    const bool always_listed = context_.dialect == PrintDialect::assignment && !competition_;
+    const bool as_atoms = (values.empty() && !always_listed) || context_.values_are_atoms(answer);
     if (!as_atoms) {
       end_list(out, begin);
       out += "Assignment:\n";
@@ -133,7 +136,9 @@ class TextPrinter final : public Printer {
     const bool named = context_.input == InputFormat::opb;
     std::size_t line_begin = out.size();
     out += "v ";
-    for (const Literal literal : context_.formula_literals(answer)) {
+    const FormulaAnswer formula = context_.formula_answer(answer);
+    for (const std::string_view name : formula.names) atom(out, name);
+    for (const Literal literal : formula.literals) {
       if (out.size() - line_begin > kWrapAfter + 2) {
         end_list(out, line_begin);
         line_begin = out.size();
@@ -188,7 +193,7 @@ class TextPrinter final : public Printer {
     comment(out, "");
     if (!summary.ending_label().empty()) field(out, summary.ending_label(), "1");
     field(out, "Models", std::to_string(result.answers) + (result.exhausted ? "" : "+"));
-    if (context_.reasoning != Reasoning::answers && result.answers > 0) {
+    if (summary.consequences) {
       field(out, context_.reasoning == Reasoning::brave ? "  Brave" : "  Cautious",
             result.exhausted ? "yes" : "unknown");
     }
@@ -196,9 +201,9 @@ class TextPrinter final : public Printer {
     if (result.optimal_answers > 1) field(out, "  Optimal", std::to_string(result.optimal_answers));
     if (!result.costs.empty()) field(out, "Optimization", costs_text(result.costs));
     if (summary.has_open_bounds() || result.verdict == Verdict::unattained) field(out, "Bounds", bounds_text(result));
-    if (context_.reasoning != Reasoning::answers && result.answers > 0) {
-      const Answer::ConsequenceRange range = summary.consequences;
-      field(out, "Consequences", range.least == range.greatest ? std::to_string(range.least) : range_text(range));
+    if (summary.consequences) {
+      const Answer::ConsequenceRange range = *summary.consequences;
+      field(out, "Consequences", std::to_string(range.least) + (result.exhausted ? "" : "+"));
     }
     if (summary.calls > 0) field(out, "Calls", std::to_string(summary.calls));
     field(out, "Time",
@@ -214,11 +219,23 @@ class TextPrinter final : public Printer {
       field(out, label, std::to_string(summary.statistic(key)));
     };
     comment(out, "");
-    std::for_each(kMainStatistics.begin(), kMainStatistics.end(), print);
+    for (const std::string_view key : kMainStatistics) {
+      print(key);
+      if (key == "rules") rule_kinds(out, summary);
+    }
+    field(out, "Tight", summary.statistic("tight") != 0 ? "Yes" : "No");
+    field(out, "Threads", context_.threads);
     if (context_.settings.statistics < 2) return;
     comment(out, "");
     for (const auto& [key, count] : summary.statistics) {
-      if (std::find(kMainStatistics.begin(), kMainStatistics.end(), key) == kMainStatistics.end()) print(key);
+      if (std::ranges::count(kMainStatistics, key) == 0 && key != "tight" && !key.starts_with("rules_")) print(key);
+    }
+  }
+
+  /// As in clasp, only those that occur.
+  void rule_kinds(std::string& out, const Summary& summary) const {
+    for (const auto& [label, key] : kRuleKinds) {
+      if (summary.statistic(key) > 0) field(out, "  " + std::string(label), std::to_string(summary.statistic(key)));
     }
   }
 

@@ -11,6 +11,7 @@
 #include <new>
 
 #include "command/process/exit_codes.hpp"
+#include "command/process/log.hpp"
 
 namespace asolve::command {
 namespace {
@@ -97,6 +98,15 @@ void Watchdog::watch(double time_limit) {
   }
   actions_.interrupt();
   if (sleep(kGraceSeconds)) ::_exit(actions_.conclude(ending()));
+}
+
+Watchdog::Actions abandoning(const std::string& work, const std::function<void()>& clean_up) {
+  return {[] { return true; }, [] {},
+          [=](Ending) {
+            log_error(work + " was interrupted");
+            clean_up();
+            return kExitInterrupted;
+          }};
 }
 
 }  // namespace asolve::command

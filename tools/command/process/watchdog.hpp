@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <functional>
 #include <mutex>
+#include <string>
 #include <thread>
 
 #include "command/output/printer.hpp"
@@ -42,5 +43,8 @@ class Watchdog {
   bool dismissed_ = false;
   std::thread thread_;
 };
+
+/// For work that has no partial result: it calls `clean_up`, says that `work` was interrupted, and exits.
+Watchdog::Actions abandoning(const std::string& work, const std::function<void()>& clean_up);
 
 }  // namespace asolve::command

@@ -1,10 +1,6 @@
 #include "command/saved/check_output.hpp"
 
-#include <iconv.h>
-
-#include <fstream>
-#include <iostream>
-#include <iterator>
+#include <algorithm>
 
 #include "asolve/error.hpp"
 #include "command/input/input.hpp"
@@ -13,44 +9,35 @@
 #include "command/process/log.hpp"
 #include "command/process/memory.hpp"
 #include "command/process/watchdog.hpp"
+#include "command/saved/program_texts.hpp"
 #include "command/saved/saved_output.hpp"
 
 namespace asolve::command {
 namespace {
 
-/// PowerShell saves output as UTF-16.
-std::string as_utf8(std::string text) {
-  if (text.starts_with("\xEF\xBB\xBF")) return text.substr(3);
-  if (!text.starts_with("\xFF\xFE") && !text.starts_with("\xFE\xFF")) return text;
-  std::string converted(2 * text.size(), '\0');
-  char* from = text.data();
-  char* to = converted.data();
-  std::size_t unread = text.size();
-  std::size_t room = converted.size();
-  const iconv_t conversion = ::iconv_open("UTF-8", "UTF-16");
-  if (reinterpret_cast<std::intptr_t>(conversion) == -1) throw InputError("this system cannot convert UTF-16");
-  ::iconv(conversion, &from, &unread, &to, &room);
-  ::iconv_close(conversion);
-  if (unread > 0) throw InputError("it is not valid UTF-16");
-  return converted.substr(0, converted.size() - room);
-}
-
-SavedOutput load_saved_output(const std::string& path) {
-  std::ifstream file;
-  if (path != "-") file.open(path, std::ios::binary);
-  if (!file) throw InputError("cannot open " + path);
+SavedOutput load_saved_output(const std::string& path, char separator) {
+  const std::string text = Reader::from_file(path).text();
   try {
-    const std::string text = as_utf8({std::istreambuf_iterator<char>(path == "-" ? std::cin : file), {}});
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     SavedOutput saved =
-        first != std::string::npos && text[first] == '{' ? read_saved_json(text) : read_saved_text(text);
+        first != std::string::npos && text[first] == '{' ? read_saved_json(text) : read_saved_text(text, separator);
     if (saved.answers.empty() && saved.verdict != "UNSATISFIABLE" && saved.verdict != "UNKNOWN") {
+      if (text.find("\"Call\"") != std::string::npos && text[first] != '{') {
+        throw InputError("other text stands before the JSON; remove it");
+      }
       throw InputError("there is no answer in it; save the output without -q and -V0");
     }
     return saved;
   } catch (const InputError& error) {
     throw InputError(path + ": " + error.what());
   }
+}
+
+std::optional<std::string> fault_of(SavedAnswer& answer, Checker& checker) {
+  std::optional<std::string> fault = checker.check(answer.printed);
+  if (!fault || answer.further_costs.empty()) return fault;
+  std::ranges::move(answer.further_costs, std::back_inserter(answer.printed.costs));
+  return checker.check(answer.printed) ? fault : std::nullopt;
 }
 
 }  // namespace
@@ -60,33 +47,31 @@ int check_output(const Settings& settings) {
   if (settings.output_to_check == "-" && (settings.files.empty() || settings.files[0] == "-")) {
     throw UsageError("the output to check and the program cannot both come from standard input");
   }
-  Grounder grounder;
-  const Watchdog watchdog(settings.time_limit, {[] { return true; }, [] {},
-                                                [&](Ending) {
-                                                  grounder.kill();
-                                                  log_error("the check was interrupted");
-                                                  return kExitInterrupted;
-                                                }});
-  SavedOutput saved = load_saved_output(settings.output_to_check);
-  Reader reader = open_input(settings, grounder);
+  Input input(settings);
+  const Watchdog watchdog(settings.time_limit, abandoning("the check", [&] { input.close(); }));
+  SavedOutput saved = load_saved_output(settings.output_to_check, settings.print.separator);
+  std::optional<Reader> reader = input.open(Input::Purpose::reading);
   limit_memory(settings.memory_limit);
   Checker checker(settings.solver);
+  ProgramTexts program(checker.program(), settings.print);
   std::size_t steps = 0;
   const auto read_step = [&] {
-    if (!reader.read_step(checker.program())) throw InputError("the output has more steps than the program");
+    if (!reader || !reader->read_step(program)) throw InputError("the output has more steps than the program");
     checker.end_step();
     ++steps;
   };
-  read_step();
+  if (reader) read_step();
 
   Output output;
   std::size_t failures = 0;
   for (SavedAnswer& answer : saved.answers) {
     while (steps <= answer.step) read_step();
-    for (std::string& name : answer.printed.shown) {
-      if (reader.format() == InputFormat::opb && !name.starts_with('x')) name.insert(0, 1, 'x');
+    program.restore(answer.printed);
+    if (reader->format() == InputFormat::dimacs || reader->format() == InputFormat::opb) {
+      program.restore_variables(answer.printed, reader->format() == InputFormat::opb ? "x" : "",
+                                reader->variable_count());
     }
-    if (const std::optional<std::string> fault = checker.check(answer.printed)) {
+    if (const std::optional<std::string> fault = fault_of(answer, checker)) {
       ++failures;
       output.text() += "The answer at line " + std::to_string(answer.line) + " fails: " + *fault + "\n";
       output.flush();

@@ -1,151 +1,174 @@
-#include <charconv>
+#include <algorithm>
+#include <iterator>
+#include <nlohmann/json.hpp>
 
 #include "asolve/error.hpp"
+#include "command/output/json.hpp"
 #include "command/saved/saved_output.hpp"
 
 namespace asolve::command {
 namespace {
 
-/// Recurses only as deep as the schema goes, and skips all else by counting brackets.
+/// clasp writes the bytes of a text as they are, and the library would refuse those that are no UTF-8. It would also
+/// refuse an integer beyond the range of a double, so long numbers become strings.
+std::string as_strict_json(std::string_view loose) {
+  constexpr std::size_t kLongNumber = 300;
+  const std::string text = as_valid_utf8(loose);
+  std::string strict;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size();) {
+    const std::size_t digits = in_string ? 0 : std::min(text.find_first_not_of("-.0123456789", i), text.size()) - i;
+    const std::string_view part =
+        std::string_view(text).substr(i, in_string && text[i] == '\\' ? 2 : std::max<std::size_t>(digits, 1));
+    i += part.size();
+    if (part == "\"") in_string = !in_string;
+    if (digits > kLongNumber) {
+      strict += json_string(part);
+    } else if (in_string && static_cast<unsigned char>(part[0]) < ' ' && part[0] != '\n') {
+      const std::string escaped = json_string(part);
+      strict.append(escaped, 1, escaped.size() - 2);
+    } else {
+      strict += part;
+    }
+  }
+  return strict;
+}
+
+/// Counts the lines that the library has read.
+struct LineCounter {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+
+  reference operator*() const { return *position; }
+  LineCounter& operator++() {
+    if (*position++ == '\n') ++*line;
+    return *this;
+  }
+  bool operator==(const LineCounter&) const = default;
+
+  const char* position;
+  std::size_t* line;
+};
+
+/// Takes the library's events. It needs no memory for the parts that it skips, and no stack however deep they are.
 class SavedJsonReader {
  public:
-  explicit SavedJsonReader(std::string_view text) : rest_(text) {}
-
-  SavedOutput read() {
-    each_member([&](const std::string& key) {
-      if (key == "Result") {
-        saved_.verdict = scalar();
-      } else if (key == "Call") {
-        each_item([&] { read_call(); });
-      } else {
-        skip_value();
-      }
-    });
-    if (next() != '\0') fail("nothing more");
+  SavedOutput read(std::string_view loose) {
+    const std::string text = as_strict_json(loose);
+    nlohmann::json::sax_parse(LineCounter{text.data(), &line_}, LineCounter{text.data() + text.size(), &line_}, this);
     return std::move(saved_);
   }
 
- private:
-  void read_call() {
-    each_member(
-        [&](const std::string& key) { key == "Witnesses" ? each_item([&] { read_witness(); }) : skip_value(); });
-    ++step_;
+  bool null() { return scalar("null"); }
+  bool boolean(bool value) { return scalar(value ? "true" : "false"); }
+  bool number_integer(std::int64_t value) {
+    return (value < 0 && place() == Place::atoms) || scalar(std::to_string(value));
+  }
+  bool number_unsigned(std::uint64_t value) { return scalar(std::to_string(value)); }
+  bool number_float(double /*value*/, const std::string& spelling) { return scalar(spelling); }
+  bool string(std::string& text) { return scalar(std::move(text)); }
+  bool binary(nlohmann::json::binary_t& /*bytes*/) { return true; }
+  bool start_object(std::size_t /*size*/) { return enter(true); }
+  bool start_array(std::size_t /*size*/) { return enter(false); }
+  bool end_object() { return leave(); }
+  bool end_array() { return leave(); }
+
+  bool key(std::string& text) {
+    if (place() == Place::witness && text == "Consequences") fail("an answer, not brave or cautious consequences");
+    key_ = std::move(text);
+    return true;
   }
 
-  void read_witness() {
-    SavedAnswer answer{{}, step_, line_};
-    bool has_atoms = false;
-    each_member([&](const std::string& key) {
-      if (key == "Value") {
-        has_atoms = true;
-        each_item([&] {
-          const bool is_false_variable = next() == '-';
-          std::string text = scalar();
-          if (!is_false_variable) answer.printed.shown.push_back(std::move(text));
-        });
-      } else if (key == "Costs") {
-        each_item([&] { answer.printed.costs.push_back(scalar()); });
-      } else if (key == "Assignment" && next() == '{') {
-        each_member([&](const std::string& name) { answer.printed.values.emplace_back(name, scalar()); });
-      } else if (key == "Consequences") {
-        fail("an answer, not brave or cautious consequences");
-      } else {
-        skip_value();
-      }
-    });
-    if (has_atoms) saved_.answers.push_back(std::move(answer));
+  bool parse_error(std::size_t /*offset*/, const std::string& /*token*/, const nlohmann::json::exception& error) const {
+    constexpr std::size_t kLongestMessage = 300;
+    const std::string message = error.what();
+    throw InputError("this JSON is broken or cut off:" + message.substr(message.find(']') + 1, kLongestMessage));
   }
+
+ private:
+  enum class Place { outside, top, calls, call, witnesses, witness, atoms, costs, values, skipped };
+
+  [[nodiscard]] Place place() const { return skipped_ > 0 ? Place::skipped : places_.back(); }
 
   [[noreturn]] void fail(const std::string& expected) const {
     throw InputError("line " + std::to_string(line_) + ": expected " + expected);
   }
 
-  char next() {
-    for (; !rest_.empty(); rest_.remove_prefix(1)) {
-      if (static_cast<unsigned char>(rest_[0]) > ' ') return rest_[0];
-      if (rest_[0] == '\n') ++line_;
+  /// What the next value is, by the place and the key.
+  [[nodiscard]] Place inner() const {
+    switch (place()) {
+      case Place::outside:
+        return Place::top;
+      case Place::top:
+        return key_ == "Call" ? Place::calls : Place::skipped;
+      case Place::calls:
+        return Place::call;
+      case Place::call:
+        return key_ == "Witnesses" ? Place::witnesses : Place::skipped;
+      case Place::witnesses:
+        return Place::witness;
+      case Place::witness:
+        return key_ == "Value"        ? Place::atoms
+               : key_ == "Costs"      ? Place::costs
+               : key_ == "Assignment" ? Place::values
+                                      : Place::skipped;
+      default:
+        return Place::skipped;
     }
-    return '\0';
-  }
-  char take() {
-    if (rest_.empty()) fail("more JSON; the output is cut off");
-    const char character = rest_[0];
-    rest_.remove_prefix(1);
-    return character;
-  }
-  bool accept(char wanted) { return next() == wanted && take() == wanted; }
-  void expect(char wanted) {
-    if (!accept(wanted)) fail(std::string{'\'', wanted, '\''});
   }
 
-  template <class Visit>
-  void each_item(Visit visit, char opening = '[', char closing = ']') {
-    expect(opening);
-    if (accept(closing)) return;
-    do {
-      visit();
-    } while (accept(','));
-    expect(closing);
+  static bool is_object(Place place) {
+    return place == Place::top || place == Place::call || place == Place::witness || place == Place::values;
   }
-  template <class Visit>
-  void each_member(Visit visit) {
-    const auto member = [&] {
-      const std::string key = scalar();
-      expect(':');
-      visit(key);
-    };
-    each_item(member, '{', '}');
+  [[noreturn]] void fail_shape() const { fail(is_object(inner()) ? "an object" : "an array"); }
+
+  bool enter(bool object) {
+    if (place() == Place::atoms || place() == Place::costs || place() == Place::values) fail("a string or a number");
+    const Place next = inner();
+    if (next == Place::skipped) return ++skipped_ > 0;
+    if (object != is_object(next)) fail_shape();
+    if (next == Place::witness) answer_ = {{}, step_, line_};
+    if (next == Place::witness || next == Place::atoms) has_atoms_ = next == Place::atoms;
+    places_.push_back(next);
+    return true;
   }
 
-  void skip_value() {
-    std::size_t depth = 0;
-    do {
-      if (accept('[') || accept('{')) {
-        ++depth;
-      } else if (depth > 0 && (accept(']') || accept('}'))) {
-        --depth;
-      } else if (depth == 0 || (!accept(',') && !accept(':'))) {
-        scalar();
-      }
-    } while (depth > 0);
+  bool leave() {
+    if (place() == Place::call) ++step_;
+    if (place() == Place::witness && has_atoms_) saved_.answers.push_back(std::move(answer_));
+    skipped_ > 0 ? void(--skipped_) : places_.pop_back();
+    return true;
   }
 
-  /// The content of a string, or the spelling of a number.
-  std::string scalar() {
-    std::string text;
-    if (!accept('"')) {
-      text = rest_.substr(0, rest_.find_first_of(",:[]{}\" \t\r\n"));
-      if (text.empty()) fail("a string or a number");
-      rest_.remove_prefix(text.size());
-      return text;
+  bool scalar(std::string text) {
+    if (inner() != Place::skipped) fail_shape();
+    if (place() == Place::atoms) {
+      answer_.printed.shown.push_back(std::move(text));
+    } else if (place() == Place::costs) {
+      answer_.printed.costs.push_back(std::move(text));
+    } else if (place() == Place::values) {
+      answer_.printed.values.emplace_back(key_, std::move(text));
+    } else if (place() == Place::top && key_ == "Result") {
+      saved_.verdict = std::move(text);
     }
-    for (char character = take(); character != '"'; character = take())
-      text += character == '\\' ? escape() : character;
-    return text;
+    return true;
   }
 
-  char escape() {
-    constexpr std::string_view kLetters = "bfnrt";
-    const char letter = take();
-    if (const std::size_t control = kLetters.find(letter); control != std::string_view::npos)
-      return "\b\f\n\r\t"[control];
-    if (letter != 'u') return letter;
-    // Solvers write Unicode as it is, and escape single bytes only.
-    const std::string digits{take(), take(), take(), take()};
-    unsigned char byte = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16);
-    if (error != std::errc{} || end != digits.data() + digits.size()) fail("an escape up to \\u00ff");
-    return static_cast<char>(byte);
-  }
-
-  std::string_view rest_;
   SavedOutput saved_;
+  std::vector<Place> places_{Place::outside};
+  std::size_t skipped_ = 0;
+  std::string key_;
+  SavedAnswer answer_;
+  bool has_atoms_ = false;
   std::size_t line_ = 1;
   std::size_t step_ = 0;
 };
 
 }  // namespace
 
-SavedOutput read_saved_json(std::string_view text) { return SavedJsonReader(text).read(); }
+SavedOutput read_saved_json(std::string_view text) { return SavedJsonReader().read(text); }
 
 }  // namespace asolve::command

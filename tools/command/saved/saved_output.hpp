@@ -15,6 +15,8 @@ struct SavedAnswer {
   /// Counts from 0.
   std::size_t step = 0;
   std::size_t line = 0;
+  /// From further lines. They belong to answers that were not printed, or clasp has given each priority a line.
+  std::vector<std::string> further_costs = {};
 };
 
 struct SavedOutput {
@@ -23,8 +25,14 @@ struct SavedOutput {
   std::string verdict;
 };
 
-/// These throw InputError.
-SavedOutput read_saved_text(std::string_view text);
+/// What `--out-ifs` is taken to have been if it is not given again.
+inline constexpr std::string_view kUsualSeparators = ",;:|\t\v";
+
+/// Splits at the separators that are outside strings and, unless they are blanks, outside parentheses.
+std::vector<std::string> split_terms(std::string_view line, std::string_view separators);
+
+/// These throw InputError. `separator` is the value of `--out-ifs`.
+SavedOutput read_saved_text(std::string_view text, char separator = ' ');
 SavedOutput read_saved_json(std::string_view text);
 
 }  // namespace asolve::command
