@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "check/verify/global_check.hpp"
+
 namespace asolve::check {
 namespace {
 
@@ -29,7 +31,7 @@ bool all_differ(std::vector<Row> rows) {
 Number peak_load(const std::vector<Row>& tasks) {
   std::map<Number, Number> changes;
   for (const auto& [start, duration, use] : tasks) {
-    if (duration.sign() <= 0) continue;
+    if (duration.sign() <= 0 || use.sign() <= 0) continue;
     changes[start] += use;
     changes[start + duration] -= use;
   }
@@ -108,6 +110,7 @@ void NumericCheck::read_real_variables() {
 std::optional<bool> NumericCheck::satisfied(std::uint32_t atom, const Interpretation& model,
                                             const TermResults& results) const {
   const Form form = reading_.form(atom);
+  if (form == Form::global) return global_holds(data_, atom, model, results);
   std::vector<Row> rows;
   for (const ElementId element : data_.elements(atom)) {
     if (!model.all_hold(data_.condition(element))) continue;

@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "check/verify/global_check.hpp"
 #include "support/option_table.hpp"
 
 namespace asolve::check {
@@ -11,7 +12,9 @@ namespace {
 constexpr int kExpansionDepth = 3;
 constexpr std::uint32_t kNotOneNormalRule = kNoIndex - 1;
 
-Form form_named(const TheoryData& data, TermId name) {
+Form form_named(const TheoryData& data, TermId name, bool globals) {
+  if (globals && is_global(data, name)) return Form::global;
+  if (globals && data.name(name) == "search" && data.arguments(name).size() == 3) return Form::search;
   static const std::map<std::string_view, Form> forms = {
       {"diff", Form::sum},          {"sum", Form::sum},           {"nsum", Form::sum},
       {"__diff_h", Form::sum},      {"__sum_h", Form::sum},       {"__nsum_h", Form::sum},
@@ -25,6 +28,11 @@ Form form_named(const TheoryData& data, TermId name) {
 
 bool is_strict(const Options& options, const char* name) {
   return parse_choice(options.get(name), "non-strict|strict") == 1;
+}
+
+bool has_globals(const Options& options) {
+  const int choice = parse_choice(options.get("globals"), "auto|yes|no");
+  return choice == 0 ? parse_choice(options.get("unknown-theory"), "error|ignore") == 0 : choice == 1;
 }
 
 bool is_dialect(const Options& options, std::string_view name) {
@@ -48,6 +56,7 @@ Meaning::Meaning(const Options& options)
       quoted_numbers(reals || !is_dialect(options, "clingo-dl")),
       strict_heads(is_strict(options, "head-atoms")),
       strict_bodies(is_strict(options, "body-atoms")),
+      globals(has_globals(options)),
       minimize_variable(options.get("minimize-variable")),
       least_integer(end_of_range(options, "min-int", -1)),
       greatest_integer(end_of_range(options, "max-int", 1)) {}
@@ -63,7 +72,7 @@ Reading::Reading(const Program& source, const Meaning& options, std::vector<Atom
       definition_(source.atom_count(), kNoIndex) {
   const TheoryData& data = program.theory();
   for (std::uint32_t i = 0; i < data.atom_count(); ++i) {
-    forms_.push_back(form_named(data, data.atom(i).name));
+    forms_.push_back(form_named(data, data.atom(i).name, meaning.globals));
     if (data.atom(i).atom.valid()) theory_atoms_[data.atom(i).atom] = i;
   }
   for (const AtomId atom : program.projection()) projected_[atom.index] = true;

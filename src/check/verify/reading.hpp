@@ -15,7 +15,7 @@
 namespace asolve::check {
 
 /// The kinds of theory atom. Constraints come before directives.
-enum class Form { sum, dom, distinct, disjoint, cumulative, minimize, maximize, show, real, foreign };
+enum class Form { sum, dom, distinct, disjoint, cumulative, global, minimize, maximize, show, search, real, foreign };
 
 /// The options that fix what the answers of a program are.
 struct Meaning {
@@ -29,6 +29,7 @@ struct Meaning {
   bool quoted_numbers;
   bool strict_heads;
   bool strict_bodies;
+  bool globals;
   std::string minimize_variable;
   std::optional<Number> least_integer;
   std::optional<Number> greatest_integer;

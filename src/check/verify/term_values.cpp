@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "asolve/error.hpp"
+#include "check/verify/global_check.hpp"
 
 namespace asolve::check {
 namespace {
@@ -53,7 +54,10 @@ std::vector<TermId> counted_terms(const TheoryData& data, std::uint32_t atom) {
   for (const ElementId element : data.elements(atom)) {
     if (!data.terms(element).empty()) terms.push_back(data.terms(element)[0]);
   }
-  return terms;
+  if (!is_global(data, data.atom(atom).name)) return terms;
+  std::vector<TermId> fields;
+  for (const TermId term : terms) std::ranges::copy(fields_of(data, atom, term), std::back_inserter(fields));
+  return fields;
 }
 
 TermValues::TermValues(const Reading& reading)
