@@ -10,6 +10,12 @@ constexpr std::int64_t kGreatestBound = std::int64_t{1} << 60;
 
 }  // namespace
 
+std::pair<std::string_view, std::optional<Number>> split_minimized(std::string_view option) {
+  const std::size_t comma = option.rfind(',');
+  const std::optional<Number> bound = comma == option.npos ? std::nullopt : Number::parse(option.substr(comma + 1));
+  return {bound ? option.substr(0, comma) : option, bound};
+}
+
 void list_options(TheorySettings& settings, OptionTable& table) {
   table.begin_group("Reasoning", OptionTable::Effect::meaning);
   table.add_choice("unknown-theory", settings.unknown_theory, "error|ignore",

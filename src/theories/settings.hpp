@@ -3,6 +3,10 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
+
+#include "asolve/number.hpp"
 
 namespace asolve {
 
@@ -76,6 +80,9 @@ struct TheorySettings {
 
 /// The theory's part of the options, for those who read a program without solving it.
 TheorySettings theory_settings_of(const Options& options);
+
+/// `minimize_variable` is a name, perhaps followed by a comma and an upper bound.
+std::pair<std::string_view, std::optional<Number>> split_minimized(std::string_view option);
 
 void list_options(TheorySettings& settings, OptionTable& table);
 

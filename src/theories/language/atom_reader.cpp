@@ -53,6 +53,30 @@ std::optional<AtomKind> kind_of(const TheoryData& data, std::uint32_t atom) {
   return std::nullopt;
 }
 
+Relation relation_of(const TheoryData& data, std::uint32_t atom) {
+  const TermId written = data.atom(atom).relation;
+  if (!written.valid()) throw InputError("the relation and the right side are missing");
+  for (const auto& [text, relation] : kRelations) {
+    if (data.name(written) == text) return relation;
+  }
+  if (data.name(written) == "=:") throw InputError("=: assigns a founded variable, and needs --dialect=flingo");
+  throw InputError(data.term_text(written) + " is not one of the relations <= < >= > = !=");
+}
+
+std::string_view founded_name(const TheoryData& data, std::uint32_t atom) {
+  const TermId term = data.atom(atom).name;
+  const std::string_view name = data.arguments(term).empty() ? data.name(term) : "";
+  const bool is_marked = name.size() > 5 && name.starts_with("__f") && (name.ends_with("_h") || name.ends_with("_b"));
+  return is_marked ? name.substr(3, name.size() - 5) : name;
+}
+
+void refuse_if_founded(const TheoryData& data, std::uint32_t atom) {
+  for (const std::string_view name : {"sum", "sus", "min", "max", "in", "df"}) {
+    if (founded_name(data, atom) != name) continue;
+    throw InputError("the atom " + data.atom_text(atom) + " has founded variables, and needs --dialect=flingo");
+  }
+}
+
 void AtomReader::begin(std::uint32_t atom, AtomKind kind) {
   around_ = {atom, VariableUse::constraint, Division::truncating, kind == AtomKind::nsum};
   if (kind == AtomKind::diff) around_.use = VariableUse::difference;
@@ -62,15 +86,6 @@ void AtomReader::begin(std::uint32_t atom, AtomKind kind) {
   bool exact = variables_.all_real() || (right_side.valid() && terms_.mentions_real(right_side));
   for (const ElementId element : data_.elements(atom)) exact = exact || terms_.mentions_real(first_term(element));
   if (exact) around_.division = Division::exact;
-}
-
-Relation AtomReader::relation() const {
-  const TermId written = data_.atom(around_.atom).relation;
-  if (!written.valid()) throw InputError("the relation and the right side are missing");
-  for (const auto& [text, relation] : kRelations) {
-    if (data_.name(written) == text) return relation;
-  }
-  throw InputError(data_.term_text(written) + " is not one of the relations <= < >= > = !=");
 }
 
 void AtomReader::expect_no_guard() const {

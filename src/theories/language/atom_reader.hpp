@@ -28,6 +28,12 @@ inline bool is_directive(AtomKind kind) { return kind >= AtomKind::minimize; }
 
 /// Nothing if the atom is not in the built-in language.
 std::optional<AtomKind> kind_of(const TheoryData& data, std::uint32_t atom);
+/// Throws InputError unless the atom has a guard that compares.
+Relation relation_of(const TheoryData& data, std::uint32_t atom);
+/// The atom's name without what flingo's grounding adds to it: `sum` for `__fsum_h`.
+std::string_view founded_name(const TheoryData& data, std::uint32_t atom);
+/// For an atom that no theory knows: throws an InputError that names the flag if only the dialect flingo has it.
+void refuse_if_founded(const TheoryData& data, std::uint32_t atom);
 
 /// The term, which has at most one variable, lies in a range whose condition holds.
 struct DomainConstraint {
@@ -83,7 +89,7 @@ class AtomReader {
   friend class GlobalReader;
 
   void begin(std::uint32_t atom, AtomKind kind);
-  [[nodiscard]] Relation relation() const;
+  [[nodiscard]] Relation relation() const { return relation_of(data_, around_.atom); }
   void expect_no_guard() const;
   [[nodiscard]] TermId first_term(ElementId element) const;
   [[nodiscard]] Lit condition(ElementId element) const;

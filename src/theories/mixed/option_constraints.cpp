@@ -11,12 +11,8 @@ void OptionConstraints::require(VariableId variable, Relation relation, const Nu
   translator_.require(kTrue, compare({{{1, variable}}, 0}, relation, constant_expression(bound)));
 }
 
-/// The option is a name, perhaps followed by a comma and an upper bound.
 void OptionConstraints::add_minimized_variable() {
-  const std::string_view option = base_.host.settings.minimize_variable;
-  const std::size_t comma = option.rfind(',');
-  const std::optional<Number> bound = comma == option.npos ? std::nullopt : Number::parse(option.substr(comma + 1));
-  const std::string_view name = bound ? option.substr(0, comma) : option;
+  const auto [name, bound] = split_minimized(base_.host.settings.minimize_variable);
   const VariableId variable = base_.variables.find(name);
   if (!variable.valid()) {
     if (base_.host.context.inconsistent()) return;
