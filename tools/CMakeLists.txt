@@ -26,3 +26,4 @@ set_source_files_properties(command/process/huge_pages.cpp PROPERTIES SKIP_UNITY
 if(ASOLVE_SANITIZE)
   set_property(SOURCE command/process/huge_pages.cpp PROPERTY COMPILE_DEFINITIONS ASOLVE_SANITIZED)
 endif()
+add_subdirectory(minizinc)
