@@ -14,6 +14,7 @@
 #include <type_traits>
 
 #include "asolve/error.hpp"
+#include "support/gmp_memory.hpp"
 #include "support/random.hpp"
 
 namespace asolve {
@@ -46,7 +47,10 @@ std::int64_t word_gcd(std::int64_t first, std::int64_t second) {
 /// Owns a rational of GMP.
 class Big {
  public:
-  Big() { mpq_init(value_); }
+  Big() {
+    guard_gmp_allocations();
+    mpq_init(value_);
+  }
   Big(const Big&) = delete;
   Big& operator=(const Big&) = delete;
   ~Big() { mpq_clear(value_); }
