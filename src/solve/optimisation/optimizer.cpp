@@ -85,7 +85,7 @@ class Optimizer {
 
   /// What the terms of a Boolean level add up to at this cost.
   [[nodiscard]] std::int64_t sum_for(const Number& level_cost) const {
-    return (level_cost - worker_.levels[level_].offset).to_int64().value_or(0);
+    return (level_cost - offset_).to_int64().value_or(0);
   }
 
   void boost_demand() {
@@ -102,7 +102,13 @@ class Optimizer {
     const Objective::Level& level = worker_.levels[level_];
     worker_.return_to_root(base_);
     stride_ = 1;
-    if (level.is_boolean && strategy_ != OptimizationStrategy::model_guided) cores_.emplace(worker_, level.terms);
+    if (strategy_ != OptimizationStrategy::model_guided) {
+      const CostLevel::LiteralForm form =
+          level.is_boolean ? CostLevel::LiteralForm{{level.terms.begin(), level.terms.end()}, level.offset}
+                           : cost().literal_form();
+      if (level.is_boolean || !form.terms.empty()) cores_.emplace(worker_, form.terms);
+      offset_ = form.offset;
+    }
     // A turn must be long enough for some descents to a total assignment.
     const double size_factor = std::max(1.0, engine_.trail().variable_count() / kVariablesPerSlice);
     std::array<double, kStrategies> shares{};
@@ -171,7 +177,7 @@ class Optimizer {
     cores_->suspend();
     while (turn_goes_on()) {
       const Outcome outcome = cores_->step(end_ - engine_.ticks());
-      incumbent_.raise_lower_bound(worker_, level_, Number(cores_->lower_bound()) + worker_.levels[level_].offset);
+      incumbent_.raise_lower_bound(worker_, level_, Number(cores_->lower_bound()) + offset_);
       if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
       if (outcome != Outcome::solution) continue;
       take_solution();
@@ -207,6 +213,8 @@ class Optimizer {
   /// The cost that the search was last told to beat.
   Number demanded_;
   Number stride_;
+  /// What the cost has besides the terms of `cores_`.
+  std::int64_t offset_ = 0;
   /// The tick at which the current turn ends.
   std::uint64_t end_ = 0;
 };
