@@ -39,9 +39,11 @@ find_package(Threads REQUIRED)
 find_package(Boost REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tools/theory.lp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tools/theory.lp tools/globals.lp)
 file(READ tools/theory.lp grammar)
 file(CONFIGURE OUTPUT generated/theory_grammar.inc @ONLY CONTENT [[R"grammar(@grammar@)grammar"]])
+file(READ tools/globals.lp grammar)
+file(CONFIGURE OUTPUT generated/globals_grammar.inc @ONLY CONTENT [[R"grammar(@grammar@)grammar"]])
 set_source_files_properties(parsers/source/grammar.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
 

@@ -21,7 +21,7 @@ export PEER_PYTHON = $(abspath $(VENV))/bin/python
 .NOTPARALLEL:
 
 command: configure
-	cmake --build $(BUILD) -j $(JOBS) --target asolve-command
+	cmake --build $(BUILD) -j $(JOBS) --target asolve-command asolve-flatzinc
 
 configure:
 	@$(INSTALL_PACKAGES) build
