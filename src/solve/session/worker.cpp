@@ -64,7 +64,7 @@ Outcome Worker::run(Budget budget) {
       search.run({std::min(budget.ticks, kPollTicks), std::min(budget.conflicts, conflicts_left()), restarts_left()});
   publish_range_exit();
   if (outcome == Outcome::paused && (conflicts_left() == 0 || restarts_left() == 0)) call.abandon();
-  if (engine.ticks() - published_at_ >= kPollTicks) {
+  if (outcome != Outcome::paused || engine.ticks() - published_at_ >= kPollTicks) {
     Monitor& monitor = call.monitor();
     monitor.choices += counters.choices - published_.choices;
     monitor.conflicts += counters.conflicts - published_.conflicts;
