@@ -38,7 +38,7 @@ def main() -> int:
         fuzzer = FUZZERS[name](Asolve(options.asolve.absolute()))
         tally = fuzzer.run(name, seeds, options.failures, options.out, not options.no_shrink, options.peer_faults)
         print(f"{name}:", ", ".join(f"{count} {word}" for word, count in sorted(tally.items())), flush=True)
-        failures += tally["failed"]
+        failures += tally["failed"] + tally["unsettled"]
     return 1 if failures else 0
 
 

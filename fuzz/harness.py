@@ -35,6 +35,10 @@ class Undecided(Exception):
     """The other solver gave up, so the case is skipped."""
 
 
+class Unsettled(Undecided):
+    """The solvers differ, and the case is too large for the definition."""
+
+
 def require(condition: bool, kind: str, detail: object = "") -> None:
     if not condition:
         raise Difference(kind, detail)
@@ -132,6 +136,9 @@ class Fuzzer(ABC, Generic[Item]):
             tuning = [flag for flag in tuning if flag.partition("=")[0] not in chosen]
             try:
                 tally[self.judge(items, flags + tuning)] += 1
+            except Unsettled:
+                tally["unsettled"] += 1
+                print(f"UNSETTLED {name}-{seed}", *items, " ".join(["asolve", *flags]), sep="\n  ", flush=True)
             except Undecided:
                 tally["skipped"] += 1
             except Difference as first:

@@ -10,7 +10,7 @@ from typing import Any
 import clingo
 import z3
 
-from fuzz.harness import Answer, Undecided
+from fuzz.harness import Answer, Unsettled
 from fuzz.peers.definition import CANDIDATE_LIMIT, GroundProgram, Rule
 
 OPERATORS: dict[str, Callable[..., Any]] = {
@@ -34,15 +34,23 @@ class Arithmetic:
             name, terms = atom.term.name.removeprefix("__"), [element.terms[0] for element in atom.elements]
             if name in ("minimize", "maximize"):
                 self.objective += [self.value(term) * (1 if name == "minimize" else -1) for term in terms]
-            elif name != "show":
+            elif name == "show":
+                for term in terms:
+                    if "/" not in str(term):
+                        self.value(term)  # makes the variable
+            else:
                 place = self.bodies if name.endswith("_b") else self.heads
                 place.append((atom.literal, self.constraint(name, terms, atom.guard)))
+
+    def limit(self, *ends: int) -> None:
+        if ends:
+            self.heads += [(0, z3.And(ends[0] <= term, term <= ends[1])) for term in self.variables.values()]
 
     def value(self, term: Any) -> Any:
         constant = z3.RealVal if self.is_real else z3.IntVal
         if term.type == clingo.TheoryTermType.Number:
             return constant(term.number)
-        if self.is_real and re.fullmatch(r'"-?[\d.]+"', str(term)):
+        if re.fullmatch(r'"-?[\d.]+"', str(term)):
             return constant(str(term).strip('"'))
         if term.type == clingo.TheoryTermType.Function and term.name in ("+", "-", "*", "/"):
             *left, right = map(self.value, term.arguments)
@@ -70,13 +78,18 @@ class Arithmetic:
         program = GroundProgram()
         next(program.steps(aspif))
         program.rules += [Rule(True, [atom], 0, []) for atom, _ in self.bodies]
-        for stable in program.stable_models():
+        demands = [z3.Implies(z3.Bool(f"a{atom}"), formula) if atom else formula for atom, formula in self.heads]
+        demands += [z3.Bool(f"a{atom}") == formula for atom, formula in self.bodies]
+        for stable in program.stable_models(*demands):
             if (answer := program.answer_of(stable)) is None:
                 continue
-            solver = z3.Solver() if values == "all" else z3.Optimize()
+            if values == "none" and not self.objective:
+                yield answer
+                continue
+            solver = z3.SimpleSolver() if values == "all" else z3.Optimize()
             solver.add(*(formula for atom, formula in self.heads if atom in stable or atom == 0))
             solver.add(*(formula if atom in stable else z3.Not(formula) for atom, formula in self.bodies))
-            if values != "all" and (self.objective or values == "least"):
+            if values != "all":
                 solver.minimize(z3.Sum(self.objective or list(self.variables.values())))
             for model in self._solutions(solver, values == "all"):
                 costs = (fraction_of(model.eval(z3.Sum(self.objective), True)),) if self.objective else ()
@@ -92,4 +105,4 @@ class Arithmetic:
             if not wants_all:
                 return
             solver.add(z3.Or([term != model.eval(term, True) for term in self.variables.values()]))
-        raise Undecided
+        raise Unsettled

@@ -13,7 +13,7 @@ from typing import Any
 
 import z3
 
-from fuzz.harness import Answer, Undecided
+from fuzz.harness import Answer, Unsettled
 
 CANDIDATE_LIMIT = 3000
 FREE, TRUE, FALSE, RELEASED = range(4)
@@ -72,7 +72,8 @@ class GroundProgram:
         elif kind == 8:
             self.edges.append((first, rest[0], rest[2:]))
 
-    def stable_models(self) -> Iterator[set[int]]:
+    def stable_models(self, *demands: Any) -> Iterator[set[int]]:
+        """`demands` are further formulas, in which atom 7 is `a7`."""
         defined = {atom for rule in self.rules for atom in rule.head}
         rules = self.rules + [
             Rule(value == FREE, [atom], 0, [])
@@ -87,7 +88,7 @@ class GroundProgram:
             return atoms.get(literal, false) if literal > 0 else z3.Not(value(-literal))
 
         models, reducts = z3.SimpleSolver(), z3.SimpleSolver()
-        models.add(*map(value, self.assumptions))
+        models.add(*demands, *map(value, self.assumptions))
         supports = defaultdict(list)
         for rule in rules:
             body = rule.body_holds(value)
@@ -109,6 +110,7 @@ class GroundProgram:
             if models.check() != z3.sat:
                 return
             true = set(map(int, re.findall(r"define-fun a(\d+) \(\) Bool\s+true", models.model().sexpr())))
+            true &= atoms.keys()
             candidate = f"(and true {' '.join(f'a{atom}' if atom in true else f'(not a{atom})' for atom in atoms)})"
             reducts.push()
             reducts.from_string(f"(assert {candidate})")
@@ -116,7 +118,7 @@ class GroundProgram:
                 yield true
             reducts.pop()
             models.from_string(f"(assert (not {candidate}))")
-        raise Undecided
+        raise Unsettled
 
     def answer_of(self, model: set[int]) -> Answer | None:
         """None if its edges form a cycle."""

@@ -1,27 +1,21 @@
 """Programs without theory atoms. clingo grounds and solves each, and asolve gets the steps that clingo's solver got."""
 
-import importlib
-import os
 import re
-import signal
-import sys
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from random import Random
 from typing import Any
 
 import clingo
 
-from fuzz.harness import HANG_SECONDS, Answer, Asolve, Difference, Fuzzer, PeerFault, Undecided, require
+from fuzz.harness import Answer, PeerFault, Undecided
 from fuzz.peers.control import new_control, solve
 from fuzz.peers.definition import defined_answers
 from fuzz.peers.modes import Mode, first_difference
 from fuzz.peers.programs import SourceMaker
+from fuzz.peers.source_fuzzer import BY_COMMAND, SourceFuzzer
 
-COMMAND_SHARE = 0.05  # the others go through the Python package, which saves starting a process
-BY_COMMAND = "--outf=2"
+COMMAND_SHARE = 0.05
 ACTION = re.compile(r"^% call (\d+): (\w+) (\S+)$", re.MULTILINE)
 TRUTHS = {"true": True, "false": False, "free": None}
 
@@ -88,33 +82,13 @@ def as_printed(steps: list[list[Answer]], aspif: str) -> Iterator[list[Answer]]:
         yield [Answer(answer.atoms & texts, (), answer.costs) for answer in answers]
 
 
-class ClingoFuzzer(Fuzzer[str]):
-    suffix = ".lp"
-    tuned_share = 0.5
-
-    def __init__(self, asolve: Asolve) -> None:
-        super().__init__(asolve)
-        self.aspif = Path(tempfile.gettempdir()) / f"asolve-fuzz-{os.getpid()}.aspif"
-        """Stays behind if a solver crashes this process."""
-        packages = asolve.command.parent / "python"
-        self.package: Any = None
-        if any(packages.glob("asolve/_core*.so")):
-            sys.path.insert(0, str(packages))
-            self.package = importlib.import_module("asolve")
-            signal.signal(signal.SIGALRM, lambda number, frame: require(False, "a hang"))
-
-    def close(self) -> None:
-        self.aspif.unlink(missing_ok=True)
-
+class ClingoFuzzer(SourceFuzzer):
     def generate(self, random: Random) -> tuple[list[str], list[str]]:
         has_steps = random.random() < 0.25
         maker = SourceMaker(random, random.choice([2, 2, 3] if has_steps else [2, 2, 3, 3, 3, 4]))
         lines = maker.rules(3) + maker.step_rules() + calls(maker) if has_steps else maker.rules(8)
         directives, flags = reasoning(maker, has_steps)
         return lines + directives, flags + [BY_COMMAND] * maker.chance(COMMAND_SHARE)
-
-    def text(self, items: list[str]) -> str:
-        return "\n".join(items) + "\n"
 
     def peer_steps(self, source: str, flags: list[str], only_ground: bool = False) -> list[list[Answer]]:
         control = new_control(flags)
@@ -131,22 +105,7 @@ class ClingoFuzzer(Fuzzer[str]):
             raise Undecided from None
 
     def our_steps(self, aspif: str, flags: list[str]) -> list[list[Answer]]:
-        if BY_COMMAND in flags or self.package is None:
-            return self.asolve.solve(aspif, ["0", *(flag for flag in flags if flag != BY_COMMAND)]).steps
-        steps = []
-        signal.alarm(HANG_SECONDS)
-        try:
-            solver = self.package.Solver({"models": 0, **dict(flag[2:].split("=", 1) for flag in flags)})
-            for _ in solver.steps(aspif.encode()):
-                found: list[Any] = []
-                result = solver.solve(found.append)
-                require(result.exhausted and (result.verdict == "unsatisfiable") == (not found), "a wrong verdict")
-                steps.append([Answer(frozenset(one.shown), (), tuple(one.costs)) for one in found])
-        except self.package.Error as error:
-            raise Difference("an error", error) from None
-        finally:
-            signal.alarm(0)
-        return steps
+        return self.by_package(aspif, flags) if self.may_use_package(flags) else self.by_command(aspif, flags)
 
     def judge(self, items: list[str], flags: list[str]) -> str:
         source = self.text(items)

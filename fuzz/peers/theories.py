@@ -1,7 +1,6 @@
-"""Source with theory atoms. The peer gets it in this process, and the command gets it under the peer's dialect."""
+"""Source with theory atoms. Under the dialect, the command gets the source, or the package what the peer has ground."""
 
 import re
-import tempfile
 from abc import abstractmethod
 from collections import Counter
 from dataclasses import replace
@@ -14,21 +13,26 @@ from clingcon import ClingconTheory
 from clingodl import ClingoDLTheory
 from clingolpx import ClingoLPXTheory
 
-from fuzz.harness import Answer, Fuzzer, PeerFault, Undecided
+from fuzz.harness import Answer, PeerFault, Undecided
 from fuzz.peers.arithmetic import Arithmetic
 from fuzz.peers.constraints import ConstraintMaker
 from fuzz.peers.control import answer_of, new_control, solve
 from fuzz.peers.modes import Mode, View, first_difference
+from fuzz.peers.source_fuzzer import BY_COMMAND, SourceFuzzer
 
+COMMAND_SHARE = 0.25
 NUMERIC_OBJECTIVE = re.compile("&m..imize")
 
 
-class TheoryFuzzer(Fuzzer[str]):
-    suffix = ".lp"
-    tuned_share = 0.5
+class TheoryFuzzer(SourceFuzzer):
     dialect: str
     bounds: str
     """The start of the line that bounds the variables."""
+
+    sizes = (2, 3, 4)
+
+    @abstractmethod
+    def make(self, maker: ConstraintMaker) -> tuple[list[str], list[str]]: ...
 
     @abstractmethod
     def new_theory(self, source: str, flags: list[str]) -> Any: ...
@@ -40,17 +44,19 @@ class TheoryFuzzer(Fuzzer[str]):
     def numeric_costs(self, model: Any) -> tuple[Fraction, ...]:
         return ()
 
-    def text(self, items: list[str]) -> str:
-        return "\n".join(items) + "\n"
+    def generate(self, random: Random) -> tuple[list[str], list[str]]:
+        lines, flags = self.make(ConstraintMaker(random, random.choice(self.sizes)))
+        return lines, [f"--dialect={self.dialect}", *flags] + [BY_COMMAND] * (random.random() < COMMAND_SHARE)
 
     def reasoning(self, maker: ConstraintMaker) -> tuple[list[str], list[str]]:
         mode = maker.random.choice(["auto"] * 6 + ["bt", "record", "brave", "cautious"])
         return maker.objective() * maker.chance(0.2), [f"--enum-mode={mode}", "--opt-mode=optN"]
 
-    def ground(self, source: str, flags: list[str], aspif: str = "") -> tuple[Any, Any]:
-        control, theory = new_control(flags), self.new_theory(source, flags)
-        if aspif:
-            control.register_backend(clingo.BackendType.Aspif, aspif, replace=False)
+    def ground(self, source: str, flags: list[str]) -> tuple[Any, Any]:
+        # clingcon loses answers when it records them.
+        control = new_control([flag for flag in flags if flag != "--enum-mode=record" or self.dialect != "clingcon"])
+        theory = self.new_theory(source, flags)
+        control.register_backend(clingo.BackendType.Aspif, str(self.aspif))
         theory.register(control)
         with clingo.ast.ProgramBuilder(control) as builder:
             # Only statements with theory atoms need the slow way through Python.
@@ -78,12 +84,19 @@ class TheoryFuzzer(Fuzzer[str]):
             raise Undecided from None
 
     def defined_answers(self, source: str, flags: list[str], values: str) -> list[Answer]:
-        with tempfile.NamedTemporaryFile("r") as file:
-            control, _ = self.ground(source, flags, file.name)
-            arithmetic = Arithmetic(list(control.theory_atoms), self.dialect == "clingo-lpx" or "--rdl" in flags)
-            control.solve(on_model=lambda model: False)
-            aspif = file.read()
+        control, _ = self.ground(source, flags)
+        arithmetic = Arithmetic(list(control.theory_atoms), self.dialect == "clingo-lpx" or "--rdl" in flags)
+        arithmetic.limit(*integer_limits(flags).values())
+        control.solve(on_model=lambda model: False)
+        aspif = self.aspif.read_text()
         return list(arithmetic.answers(aspif if aspif.endswith("\n0\n") else aspif + "0\n", values))
+
+    def our_answers(self, source: str, flags: list[str]) -> list[Answer]:
+        aspif = self.aspif.read_text()
+        # clingo stops grounding once its solver has met a contradiction.
+        if self.may_use_package(flags) and aspif.endswith("\n0\n"):
+            return self.by_package(aspif, flags)[0]
+        return self.by_command(source, ["--warn=none", *flags])[0]
 
     def judge(self, items: list[str], flags: list[str]) -> str:
         source = self.text(items)
@@ -108,12 +121,16 @@ class TheoryFuzzer(Fuzzer[str]):
             return Counter(answers if keeps_repeats else set(answers))
 
         theirs = distinct(mode.view(list(map(plain, self.peer_answers(source, flags, with_values)))))
-        outcome = self.asolve.solve(source, ["0", f"--dialect={self.dialect}", "--warn=none", *flags])
-        ours = distinct(mode.view([plain(answer, True) for answer in outcome.answers]), keeps_repeats=not shown)
+        found = [plain(answer, True) for answer in self.our_answers(source, flags)]
+        ours = distinct(mode.view(found), keeps_repeats=not shown)
         if ours == theirs:
             return "satisfiable" if theirs else "unsatisfiable"
         defined = distinct(mode.defined_view(list(map(plain, self.defined_answers(source, flags, values)))))
         raise first_difference([ours], [defined]) or PeerFault(first_difference([theirs], [defined]))
+
+
+def integer_limits(flags: list[str]) -> dict[str, int]:
+    return {flag[2:9]: int(flag[10:]) for flag in flags if flag.startswith(("--min-int=", "--max-int="))}
 
 
 def is_shown(name: str, shown: str) -> bool:
@@ -124,8 +141,7 @@ class ClingoDlFuzzer(TheoryFuzzer):
     dialect = "clingo-dl"
     bounds = "&diff { 0 - v(X) } <= 0 :- d(X). "
 
-    def generate(self, random: Random) -> tuple[list[str], list[str]]:
-        maker = ConstraintMaker(random, random.randint(2, 4))
+    def make(self, maker: ConstraintMaker) -> tuple[list[str], list[str]]:
         is_real = maker.chance(0.1)
         maker.computes_names = not is_real  # with --rdl, clingo-dl names v(1+1) apart from v(2)
         lines, flags = self.reasoning(maker)
@@ -140,26 +156,32 @@ class ClingoDlFuzzer(TheoryFuzzer):
     def compared_values(self, source: str, flags: list[str]) -> str:
         """There is one earliest schedule if all variables have a lower bound, and no constraint leaves a choice."""
         atoms = re.findall(r"(.?)&diff \{(.*?)\} (\S+)", source.replace(". &", "\n&"))
-        is_unique = all(
-            not before and relation != "!=" and not re.search('"|u', terms) for before, terms, relation in atoms
-        )
+        is_unique = all(not before and relation != "!=" and "u" not in terms for before, terms, relation in atoms)
         return "least" if is_unique and "--rdl" not in flags else "none"
 
 
 class ClingconFuzzer(TheoryFuzzer):
     dialect = "clingcon"
     bounds = "&dom { 0..1; 4 } = w. "
+    sizes = (2, 2, 3)
 
-    def generate(self, random: Random) -> tuple[list[str], list[str]]:
-        maker = ConstraintMaker(random, random.choice([2, 2, 3]))
+    def make(self, maker: ConstraintMaker) -> tuple[list[str], list[str]]:
+        random = maker.random
         lines = maker.rules(3) + maker.integer_constraints()
+        limits = ["--min-int=-1", f"--max-int={random.randint(0, 1)}"] * maker.chance(0.15)
+        if limits:  # then a variable needs no domain
+            lines += [random.choice(["&show { u; w }.", maker.placed("&diff { u - v(X) } <= 0"), "&sum { u } != w."])]
         if maker.chance(0.2):
-            return [*lines, maker.numeric_objective(maker.integer_terms())], ["--opt-mode=opt"]
+            terms = maker.integer_terms() + "; 2*y" * bool(limits)
+            return [*lines, maker.numeric_objective(terms)], ["--opt-mode=opt", *limits]
         objective, flags = self.reasoning(maker)
-        return lines + objective, flags
+        return lines + objective, flags + limits
 
     def new_theory(self, source: str, flags: list[str]) -> Any:
-        return ClingconTheory()
+        theory = ClingconTheory()
+        for name, number in integer_limits(flags).items():
+            theory.configure(name, str(number))
+        return theory
 
     def compared_values(self, source: str, flags: list[str]) -> str:
         return "all"
@@ -173,8 +195,7 @@ class ClingoLpxFuzzer(TheoryFuzzer):
     dialect = "clingo-lpx"
     bounds = "&dom { -2..3 } = v(X)"
 
-    def generate(self, random: Random) -> tuple[list[str], list[str]]:
-        maker = ConstraintMaker(random, random.randint(2, 4))
+    def make(self, maker: ConstraintMaker) -> tuple[list[str], list[str]]:
         maker.computes_names = False
         if maker.chance(0.35):
             lines = [*maker.rules(3), *maker.real_constraints(False), maker.numeric_objective(maker.real_terms())]

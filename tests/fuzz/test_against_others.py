@@ -9,7 +9,10 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 
 
-@pytest.mark.parametrize("fuzzer, count", [("aspif", 20), ("clingo", 200), ("z3", 150)])
+@pytest.mark.parametrize(
+    "fuzzer, count",
+    [("aspif", 20), ("clingo", 200), ("clingcon", 50), ("clingo-lpx", 50), ("z3", 150)],
+)
 def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
     command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", f"--count={count}", f"--out={tmp_path}"]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
