@@ -48,5 +48,7 @@ std::string rewrite_source(std::string text, std::string_view dialect);
 
 /// The `#theory` statement for rewritten source, without the atoms that the program defines itself.
 std::string theory_grammar(std::string_view dialect, std::span<const std::string> defined_atoms = {});
+/// The same for the global constraints, whose names a program is more likely to define.
+std::string globals_grammar(std::span<const std::string> defined_atoms = {});
 
 }  // namespace asolve

@@ -52,8 +52,11 @@ class Outliner {
   SourceOutline run() {
     StatementReader reader(text_);
     bool after_constant = false;
+    // Large files are mostly facts, of which nothing is kept.
+    const std::size_t end = std::max(text_.rfind('#') + 1, text_.rfind('&') + 1);
     while (const Statement* statement = reader.next()) {
       const Token& first = statement->tokens[0];
+      if (offset_of(first) >= end && !after_constant) break;
       if (first == "#const" || (after_constant && first == "[")) outline_.constants += spell(statement->tokens) + "\n";
       after_constant = first == "#const";
       if (first == "#include") add_include(statement->tokens);

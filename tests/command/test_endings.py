@@ -135,6 +135,14 @@ def test_lack_of_memory_during_the_search_leaves_the_last_answer(solve):
     assert result.code == 33 and len(result.answers) == 1 and "SATISFIABLE" in result.lines
 
 
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("flags", [["--memory-limit=16"], ["--memory-limit=17"], ["--memory-limit=30", "-t2"]])
+def test_lack_of_memory_inside_gmp(run, flags):
+    source = '&real {x/1}. &sum {x(0)} = 1. &sum {"1e9000" * x(I); "1e-9000" * x(I)} = x(I+1) :- I = 0..300.'
+    result = run("--outf=2", *flags, text=source)
+    assert (result.code, result.json["MEMORY LIMIT"], result.json["Result"]) == (33, 1, "UNKNOWN")
+
+
 @pytest.mark.parametrize(
     ("closing", "code", "message"),
     [

@@ -136,6 +136,7 @@ def test_compute(run):
 
 def test_replies(run):
     assert run("--print-theory").text == (ROOT / "tools" / "theory.lp").read_text()
+    assert run("--print-theory=all").text == run("--print-theory").text + (ROOT / "tools" / "globals.lp").read_text()
     assert re.fullmatch(r"asolve version \d+\.\d+\.\d+\n", run("--version").text)
     short, more, full = (flags_in(run(flag).text) for flag in ("-h", "--help=2", "-h3"))
     assert {"models", "quiet", "time-limit"} < short < more < full and len(short) < 25

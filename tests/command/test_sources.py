@@ -157,6 +157,11 @@ def test_a_theory_of_the_program_leaves_the_other_atoms_to_us(run):
     assert run(ROOT / "tools" / "theory.lp", "-", text="&sum {x} = 2.").values == ["x=2"]
 
 
+def test_global_constraints_have_a_grammar_unless_the_program_takes_their_names(run):
+    source = "#theory mine { t {}; &table/0 : t, any }. &sum {x} = -2. &absolute {x} = y."
+    assert run(text=source).values == ["x=-2 y=2"]
+
+
 def test_grounding_alone(run, write):
     write("p.lp", "{a}. b :- a. &sum {x} = n.")
     ground = run("--mode=gringo", "p.lp", "-c", "n=3")

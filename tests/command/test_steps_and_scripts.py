@@ -58,6 +58,11 @@ def test_what_scripts_print_goes_to_standard_error(run, write, script):
     assert result.json["Call"][0]["Witnesses"][0]["Value"] == ["a(1)"] and "note" in result.errors
 
 
+def test_a_process_that_spoils_the_ground_program_is_an_error(run):
+    result = run(text='#script (python)\nimport os; os.system("echo note")\n#end. a.')
+    assert result.code == 65 and "no process of a script" in result.errors
+
+
 @pytest.fixture
 def python_with(write, tmp_path, peer_python):
     """An environment whose python3 has clingo, and these files of a package `asolve`."""

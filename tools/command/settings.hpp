@@ -60,6 +60,7 @@ struct Settings {
   bool explain = false;
   std::string output_to_check;
   bool prints_theory = false;
+  bool prints_globals = false;
   int help_level = 0;
   /// If there is one, it is printed and nothing is solved.
   std::string reply;

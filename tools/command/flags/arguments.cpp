@@ -159,6 +159,7 @@ Settings parse_arguments(std::span<char* const> arguments) {
   settings.reader.skip_unused_variables =
       !is_one_of(settings.solver.get("enum-mode"), "brave|domRec") && settings.forced_literals.empty();
   if (settings.prints_theory) settings.reply = theory_grammar(settings.solver.get("dialect"));
+  if (settings.prints_globals) settings.reply += globals_grammar();
   if (settings.help_level > 0) settings.reply = help_text(flags, settings.help_level);
   return settings;
 }

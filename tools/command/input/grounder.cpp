@@ -91,7 +91,8 @@ Words Grounder::file_arguments() {
   }
   paths.resize(sources.given);
   const std::string frame = script_frame(*job_);
-  const std::string grammar = theory_grammar(job_->dialect, sources.defined_atoms());
+  const Words defined = sources.defined_atoms();
+  const std::string grammar = theory_grammar(job_->dialect, defined) + globals_grammar(defined);
   // Grounders differ in the end of the list at which they start.
   paths.insert(paths.begin(), relay_->add_stand_in("<asolve>", grammar + frame));
   if (!frame.empty()) paths.push_back(relay_->add_stand_in("<asolve>", frame));
