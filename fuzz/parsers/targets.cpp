@@ -1,15 +1,18 @@
 // The libFuzzer targets, chosen by --target=NAME. Any input must be read or be refused with an InputError, in the same
 // way however it is split into pieces. What is read is solved for a moment, and its answers must pass the checker.
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
 
 #include "asolve/checker.hpp"
 #include "asolve/solver.hpp"
+#include "asolve/source.hpp"
 #include "command/broadcast.hpp"
 #include "command/saved/saved_output.hpp"
 #include "fuzz/parsers/theory_terms.hpp"
 #include "fuzz/parsers/transcript.hpp"
+#include "parsers/compression/codecs.hpp"
 
 namespace asolve {
 namespace {
@@ -43,7 +46,8 @@ void fuzz_reader(std::string_view input) {
   Reader reader = Reader::from_text(std::string(input), options);
   if (reader.format().value_or(format) != format) return;
   const std::string transcript = Transcript::of(input, SIZE_MAX, options);
-  if (transcript != Transcript::of(input, 1 + input.size() % 7, options))
+  // Which fault of damaged packed input shows first does depend on the pieces.
+  if (packed_format(input) == nullptr && transcript != Transcript::of(input, 1 + input.size() % 7, options))
     report_fault("the size of the pieces matters");
   if (transcript.find("end\n") == std::string::npos) return;
   solve_and_check([&](ProgramBuilder& builder) { return reader.read_step(builder); });
@@ -61,6 +65,16 @@ void fuzz_saved_output(std::string_view input) {
   input.starts_with('{') ? command::read_saved_json(input) : command::read_saved_text(input);
 }
 
+void fuzz_source(std::string_view input) {
+  for (const SourceOutline::Include& include : outline_source(input).includes) {
+    if (!input.substr(include.offset, include.length).ends_with('"')) report_fault("an include is misplaced");
+  }
+  for (const char* dialect : {"none", "clingcon", "flingo"}) {
+    const std::string rewritten = rewrite_source(std::string(input), dialect);
+    if (std::ranges::count(rewritten, '\n') != std::ranges::count(input, '\n')) report_fault("the lines have moved");
+  }
+}
+
 using Target = void (*)(std::string_view);
 Target chosen_target = nullptr;
 
@@ -75,11 +89,12 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
       {"--target=dimacs", fuzz_reader<InputFormat::dimacs>},
       {"--target=opb", fuzz_reader<InputFormat::opb>},
       {"--target=terms", fuzz_terms},
+      {"--target=source", fuzz_source},
       {"--target=saved", fuzz_saved_output},
   };
   const auto found = *count > 1 ? targets.find((*arguments)[1]) : targets.end();
   if (found == targets.end()) {
-    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|saved\n", stderr);
+    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|source|saved\n", stderr);
     std::exit(2);
   }
   chosen_target = found->second;

@@ -31,6 +31,8 @@ std::string spell(Tokens tokens) {
     if (i > 0 && tokens[i - 1].end() != tokens[i].text.data()) text += ' ';
     text += tokens[i].text;
   }
+  // Only text that is not valid has a line end inside such a token.
+  std::ranges::replace(text, '\n', ' ');
   return text;
 }
 

@@ -80,10 +80,12 @@ void add_input_flags(FlagList& list, Settings& settings) {
   list.add({"const", 'c', "NAME=TERM", "", "Set a constant of the source files", for_grounder("-c")});
   list.add({"grounder", 0, "COMMAND", "", "Ground source files with this program",
             [&](Text text) { settings.grounder = text; }});
-  list.add({"print-theory", 0, "", "yes", "Print the grammar that gringo needs for &sum and the like; =all adds the global constraints",
+  list.add({"print-theory", 0, "", "yes",
+            "Print the grammar that gringo needs for &sum and the like; =all adds the global constraints",
             [&](Text text) {
- settings.prints_globals = text == "all";
- settings.prints_theory = settings.prints_globals || switch_value(text); }});
+              settings.prints_globals = text == "all";
+              settings.prints_theory = settings.prints_globals || switch_value(text);
+            }});
   list.add({"stop", 0, "no|sat|unsat", "", "End at the first step with this result",
             [&](Text text) { settings.stop = static_cast<StopRule>(choice_value(text, "no|sat|unsat")); }});
   list.begin_group("Input", 2);

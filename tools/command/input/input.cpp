@@ -102,7 +102,10 @@ std::optional<Reader> Input::open(Purpose purpose) {
     if (limits_.most <= 0) return std::nullopt;
   }
   const bool has_script = job.sources.has_script("python") || job.sources.has_script("lua");
-  Reader reader(start(std::move(job)), has_script ? "the grounder's output (which no process of a script may write to)" : "the grounder's output", settings_.reader);
+  Reader reader(
+      start(std::move(job)),
+      has_script ? "the grounder's output (which no process of a script may write to)" : "the grounder's output",
+      settings_.reader);
   // The grounder may have to be started again, and must not inherit a limit on memory that is set later.
   (void)reader.format();
   return reader;
