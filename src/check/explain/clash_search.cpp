@@ -35,7 +35,13 @@ class ClashSearch {
       minimal_ = false;
     }
     Clash clash{{}, minimal_};
-    for (const Switch* member : members_) clash.members.push_back(describe(reading_, *member));
+    for (const Switch* member : members_) {
+      // The parts of a rewritten rule follow each other.
+      std::string text = describe(reading_, *member);
+      const bool repeats =
+          reading_.loader->rewriter() != nullptr && !clash.members.empty() && clash.members.back() == text;
+      if (!repeats) clash.members.push_back(std::move(text));
+    }
     return clash;
   }
 
@@ -89,7 +95,7 @@ class ClashSearch {
 }  // namespace
 
 std::string describe(const Reading& reading, const Switch& member) {
-  return member.rule == kNoIndex ? member.text : reading.text(reading.program.rule_at(member.rule));
+  return member.rule == kNoIndex ? member.text : reading.written_text(member.rule);
 }
 
 std::optional<Clash> find_clash(const Reading& reading, Replica& replica, Effort effort) {

@@ -11,7 +11,7 @@ namespace asolve {
 
 class Explainer::Implementation : public check::StepReader {
  public:
-  using StepReader::StepReader;
+  explicit Implementation(const Options& options) : StepReader(options, founded::Purpose::explaining) {}
 
   std::optional<Clash> explain() {
     check::Replica replica(reading(), check::Replica::Constraints::switched);

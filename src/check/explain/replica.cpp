@@ -15,6 +15,7 @@ Options replica_options(const Meaning& meaning) {
   if (meaning.greatest_integer) options.set("max-int", meaning.greatest_integer->to_string());
   options.set("head-atoms", meaning.strict_heads ? "strict" : "non-strict");
   options.set("body-atoms", meaning.strict_bodies ? "strict" : "non-strict");
+  options.set("globals", meaning.globals ? "yes" : "no");
   options.set("minimize-variable", meaning.minimize_variable);
   options.set("models", "1").set("opt-mode", "ignore").set("unknown-theory", "ignore").set("enumerate-values", "none");
   return options;
@@ -98,7 +99,8 @@ void Replica::copy_rule(std::uint32_t index, Constraints constraints, bool stays
   const std::vector<Atom> head = copied(rule.head);
   std::vector<Literal> body = copied(rule.body);
   const bool is_constraint = head.empty() || (head.size() == 1 && reading_.is_numeric(rule.head[0].var()));
-  const bool switched = constraints == Constraints::switched && !rule.choice && is_constraint && !stays;
+  const bool switched =
+      constraints == Constraints::switched && !rule.choice && is_constraint && !stays && reading_.is_written(index);
   if (rule.weighted) {
     std::vector<WeightedLiteral> terms;
     for (std::size_t i = 0; i < body.size(); ++i) terms.push_back({body[i], rule.weights[i]});

@@ -5,6 +5,7 @@
 
 #include "asolve/error.hpp"
 #include "check/explain/clash_search.hpp"
+#include "founded/answers.hpp"
 
 namespace asolve::check {
 
@@ -122,7 +123,8 @@ void AnswerCheck::state(const Claims& claims, Searcher& searcher, const ClaimRec
   }
   for (const auto& [name, value] : claims.values) {
     const CostTerm variable{1, numbers_.terms().variables().at(std::string(name)), {}};
-    take(searcher.replica.require_sum({&variable, 1}, value), name, "=" + value.to_string());
+    take(searcher.replica.require_sum({&variable, 1}, value), name,
+         founded::is_blank(*reading_.loader, name, value) ? " has no value" : "=" + value.to_string());
   }
   for (std::size_t level = 0; level < claims.costs.size(); ++level) {
     take(searcher.replica.require_sum(numbers_.objective()[level], claims.costs[level]),

@@ -5,6 +5,7 @@
 
 #include "check/verify/answer_check.hpp"
 #include "check/verify/step_reader.hpp"
+#include "founded/answers.hpp"
 
 namespace asolve {
 namespace {
@@ -29,6 +30,8 @@ class Checker::Implementation {
     return answers ? *answers : answers.emplace(reading, listing_, costs_expected_);
   }
 
+  [[nodiscard]] bool lists_whole_answers() const { return listing_ == check::Listing::exact; }
+
   check::StepReader steps;
   std::optional<check::AnswerCheck> answers;
 
@@ -49,10 +52,18 @@ void Checker::end_step(std::span<const Literal> assumptions) {
   implementation_->steps.end_step(assumptions);
 }
 
-std::optional<std::string> Checker::check(const Answer& answer) { return implementation_->current().check(answer); }
+std::optional<std::string> Checker::check(const Answer& answer) {
+  check::AnswerCheck& checks = implementation_->current();
+  return founded::check_with_blanks(implementation_->steps.loader(), answer,
+                                    [&](const Answer& total) { return checks.check(total); });
+}
 
 std::optional<std::string> Checker::check(const PrintedAnswer& answer) {
-  return implementation_->current().check(answer);
+  check::AnswerCheck& checks = implementation_->current();
+  PrintedAnswer total = answer;
+  const check::Fault fault =
+      founded::add_blanks(implementation_->steps.loader(), total, implementation_->lists_whole_answers());
+  return fault ? fault : checks.check(total);
 }
 
 }  // namespace asolve

@@ -61,10 +61,12 @@ Meaning::Meaning(const Options& options)
       least_integer(end_of_range(options, "min-int", -1)),
       greatest_integer(end_of_range(options, "max-int", 1)) {}
 
-Reading::Reading(const Program& source, const Meaning& options, std::vector<AtomLit> assumed)
+Reading::Reading(const Program& source, const Meaning& options, std::vector<AtomLit> assumed,
+                 const founded::Loader* origin)
     : program(source),
       meaning(options),
       assumptions(std::move(assumed)),
+      loader(origin),
       theory_atoms_(source.atom_count(), kNoIndex),
       read_(source.atom_count()),
       projected_(source.atom_count()),
@@ -78,6 +80,9 @@ Reading::Reading(const Program& source, const Meaning& options, std::vector<Atom
   for (const AtomId atom : program.projection()) projected_[atom.index] = true;
   find_read_atoms();
   find_names();
+  if (loader != nullptr && loader->rewriter() != nullptr) {
+    input_ = std::make_unique<Reading>(loader->input(), meaning, std::vector<AtomLit>());
+  }
 }
 
 bool Reading::is_numeric(AtomId atom) const {
@@ -144,6 +149,12 @@ std::string Reading::text(const Rule& rule) const {
   const std::string body = body_text(rule, 0);
   if (head.empty()) return ":- " + (body.empty() ? "#true" : body) + ".";
   return head + (body.empty() ? "" : " :- " + body) + ".";
+}
+
+std::string Reading::written_text(std::uint32_t rule) const {
+  if (!input_) return text(program.rule_at(rule));
+  const std::vector<std::uint32_t> sources = loader->sources_of(rule);
+  return listed(sources.size(), " ", [&](std::size_t i) { return input_->written_text(sources[i]); });
 }
 
 }  // namespace asolve::check

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 
 #include "asolve/number.hpp"
 #include "asolve/options.hpp"
+#include "founded/loader.hpp"
 #include "program/program.hpp"
 
 namespace asolve::check {
@@ -38,7 +40,8 @@ struct Meaning {
 /// Valid until the program changes.
 class Reading {
  public:
-  Reading(const Program& source, const Meaning& options, std::vector<AtomLit> assumed);
+  Reading(const Program& source, const Meaning& options, std::vector<AtomLit> assumed,
+          const founded::Loader* origin = nullptr);
 
   [[nodiscard]] Form form(std::uint32_t theory_atom) const { return forms_[theory_atom]; }
   /// The index of the theory atom that the atom stands for, or kNoIndex.
@@ -58,10 +61,15 @@ class Reading {
   /// Source-like text. A hidden atom that one rule defines is replaced by that rule's body.
   [[nodiscard]] std::string text(AtomLit literal) const { return literal_text(literal, 0); }
   [[nodiscard]] std::string text(const Rule& rule) const;
+  /// The same for the user's rules that a rule stands for, if the program was rewritten.
+  [[nodiscard]] std::string written_text(std::uint32_t rule) const;
+  /// False for a rule that only the rewriting of founded variables knows.
+  [[nodiscard]] bool is_written(std::uint32_t rule) const { return !input_ || !loader->sources_of(rule).empty(); }
 
   const Program& program;
   const Meaning& meaning;
   const std::vector<AtomLit> assumptions;
+  const founded::Loader* const loader;
 
  private:
   void find_read_atoms();
@@ -69,6 +77,8 @@ class Reading {
   [[nodiscard]] std::string literal_text(AtomLit literal, int depth) const;
   [[nodiscard]] std::string body_text(const Rule& rule, int depth) const;
 
+  /// Null unless the program was rewritten.
+  std::unique_ptr<Reading> input_;
   std::vector<Form> forms_;
   IndexedVector<AtomId, std::uint32_t> theory_atoms_;
   std::vector<bool> read_;
