@@ -1,0 +1,1 @@
+"""Compares the models of both exports with asolve's own answers."""
