@@ -21,6 +21,6 @@ horizon(H) :- H = #sum { D,J : way(J,slow,D,_) }.
 &sum { start(J) + D } <= finish :- done(J,W), way(J,W,D,_).
 
 % An element counts only while its condition holds, so the search decides which ways take up the crew.
-&cumulative { start(J)@D@N : done(J,W), way(J,W,D,N) } <= crew.
+&cumulative { start(J)@D@N,W : done(J,W), way(J,W,D,N) } <= crew.
 &minimize { finish }.
 #show done/2.
