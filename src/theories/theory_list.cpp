@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "asolve/error.hpp"
+#include "theories/language/atom_reader.hpp"
 
 namespace asolve {
 
@@ -16,6 +17,7 @@ bool TheoryList::claim_atoms(const TheoryHost& host, std::uint32_t first, std::u
     for (auto theory = theories_.rbegin(); theory != theories_.rend() && !role; ++theory)
       role = (*theory)->claim(index);
     if (!role && host.settings.unknown_theory == UnknownTheory::error) {
+      refuse_if_founded(data, index);
       throw InputError("no theory knows the atom " + data.atom_text(index) +
                        "; --unknown-theory=ignore leaves it uninterpreted");
     }

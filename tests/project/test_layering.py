@@ -18,9 +18,9 @@ MAY_INCLUDE = {
     "src/engine": ["src/support"],
     "src/asp": ["src/support", "src/program", "src/engine"],
     "src/theories": ["src/support", "src/program", "src/engine", "src/asp"],
-    "src/solve": ["src/support", "src/program", "src/engine", "src/asp", "src/theories"],
+    "src/solve": ["src/support", "src/program", "src/engine", "src/asp", "src/theories", "src/founded"],
     # The checker reads the program as stored, and reaches the solver only as any user does.
-    "src/check": ["src/support", "src/program"],
+    "src/check": ["src/support", "src/program", "src/founded"],
     # These two read the numeric language, whose conditions are the engine's literals.
     "src/founded": ["src/support", "src/program", "src/engine", "src/theories"],
     "src/export": ["src/support", "src/program", "src/engine", "src/theories", "src/founded"],

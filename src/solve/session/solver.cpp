@@ -4,7 +4,8 @@
 #include <new>
 #include <utility>
 
-#include "program/program.hpp"
+#include "founded/answers.hpp"
+#include "founded/loader.hpp"
 #include "program/shown_texts.hpp"
 #include "solve/parallel/portfolio.hpp"
 #include "solve/session/call.hpp"
@@ -23,7 +24,9 @@ constexpr const char* kClosed = "the solver is closed, as an earlier solve call 
 
 class Solver::Implementation {
  public:
-  explicit Implementation(const Options& options) : settings_(options) { statistics_ = counters_.collect(threads_); }
+  explicit Implementation(const Options& options) : loader(options), settings_(loader.options()) {
+    statistics_ = counters_.collect(threads_);
+  }
 
   static Implementation& of(const Solver& solver) {
     if (solver.implementation_ == nullptr) throw UsageError("the solver was moved from");
@@ -32,6 +35,7 @@ class Solver::Implementation {
 
   void set_option(std::string_view name, std::string_view value) {
     check_available();
+    loader.check_change(name, value);
     if (settings_.set(name, value, calls_ > 0)) threads_are_stale_ = true;
   }
 
@@ -59,7 +63,7 @@ class Solver::Implementation {
 
   [[nodiscard]] std::optional<bool> fixed_value(Literal literal) const {
     check_available();
-    const AtomLit found = program.find(literal);
+    const AtomLit found = loader.program().find(literal);
     return found.valid() && !threads_.empty() ? threads_[0]->fixed_value(found) : std::nullopt;
   }
 
@@ -81,13 +85,14 @@ class Solver::Implementation {
     if (settings_.solve.subset_minimal && settings_.theory.optimizes_locally())
       throw UsageError("subset-minimal cannot be combined with a local objective");
     for (const Literal literal : literals) {
-      if (!program.find(literal).valid())
+      if (!loader.input().find(literal).valid())
         throw UsageError("the program does not mention the assumption " + std::to_string(literal));
     }
-    program.assume(literals);
-    const std::vector<AtomLit> assumptions = program.end_step();
+    loader.input().assume(literals);
+    const std::vector<AtomLit> assumptions = end_step();
     set_unavailable(kBusy);
-    Call call(monitor, on_answer, on_lower_bounds_);
+    const AnswerCallback on_partial_answer = founded::without_blanks(loader, on_answer);
+    Call call(monitor, on_partial_answer ? on_partial_answer : on_answer, on_lower_bounds_);
     try {
       translate(assumptions);
       // A plug-in may keep what it has seen at level 0 for longer than the translation lasts.
@@ -111,7 +116,7 @@ class Solver::Implementation {
     return std::move(call.result());
   }
 
-  Program program;
+  founded::Loader loader;
   Monitor monitor;
 
  private:
@@ -120,7 +125,7 @@ class Solver::Implementation {
   }
 
   void set_unavailable(const char* reason) {
-    program.lock(reason);
+    loader.input().lock(reason);
     unavailable_ = reason;
   }
 
@@ -129,6 +134,17 @@ class Solver::Implementation {
     threads_.clear();
     monitor.interrupted = false;
     set_unavailable(reason);
+  }
+
+  std::vector<AtomLit> end_step() {
+    try {
+      founded::Loader::Step step = loader.end_step();
+      threads_are_stale_ = threads_are_stale_ || step.afresh;
+      return std::move(step.assumptions);
+    } catch (...) {
+      give_up(kClosed);
+      throw;
+    }
   }
 
   void translate(std::span<const AtomLit> assumptions) {
@@ -141,8 +157,8 @@ class Solver::Implementation {
       monitor.lower_bounds.clear();
       statistics_are_behind_ = false;
     }
-    const bool has_grown = translated_ != program.extent();
-    translated_ = program.extent();
+    const bool has_grown = translated_ != loader.input().extent();
+    translated_ = loader.input().extent();
     counters_.count_program();
     std::atomic<bool> all_fit = !std::exchange(threads_are_stale_, false) && !threads_.empty();
     if (all_fit) {
@@ -162,7 +178,7 @@ class Solver::Implementation {
     counters_.retire(threads_);
     threads_.clear();
     threads_.resize(static_cast<std::size_t>(settings_.solve.threads));
-    const SolverThread::Source source{program, settings_, plugins_, monitor.stop, log_};
+    const SolverThread::Source source{loader.program(), settings_, plugins_, monitor.stop, log_};
     run_in_parallel(threads_.size(), monitor.stop, [&](std::size_t number) {
       threads_[number] = std::make_unique<SolverThread>(source, number);
       threads_[number]->add_step(assumptions);
@@ -187,7 +203,7 @@ class Solver::Implementation {
   }
 
   SolverSettings settings_;
-  ShownTexts texts_{program};
+  ShownTexts texts_{loader.program()};
   std::vector<std::shared_ptr<Theory>> plugins_;
   Call::BoundsCallback on_lower_bounds_;
   Log::Sink log_;
@@ -198,7 +214,7 @@ class Solver::Implementation {
   ProgramExtent translated_;
   std::uint64_t calls_ = 0;
   std::atomic<const char*> unavailable_{nullptr};
-  Counters counters_{program};
+  Counters counters_{loader.input()};
   /// Both under the monitor's mutex. They can be behind only between calls.
   Statistics statistics_;
   bool statistics_are_behind_ = false;
@@ -223,11 +239,11 @@ void Solver::on_log(std::function<void(std::string_view)> callback) {
   Implementation::of(*this).on_log(std::move(callback));
 }
 
-ProgramBuilder& Solver::program() { return Implementation::of(*this).program; }
+ProgramBuilder& Solver::program() { return Implementation::of(*this).loader.input(); }
 
-Atom Solver::new_atom() { return Implementation::of(*this).program.new_atom(); }
+Atom Solver::new_atom() { return Implementation::of(*this).loader.input().new_atom(); }
 
-TheoryId Solver::new_theory_id() { return Implementation::of(*this).program.new_theory_id(); }
+TheoryId Solver::new_theory_id() { return Implementation::of(*this).loader.input().new_theory_id(); }
 
 Result Solver::solve(const AnswerCallback& on_answer, std::span<const Literal> assumptions) {
   return Implementation::of(*this).solve(on_answer, assumptions);
