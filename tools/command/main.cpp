@@ -3,6 +3,7 @@
 #include <exception>
 #include <new>
 
+#include "command/export/export_program.hpp"
 #include "command/flags/arguments.hpp"
 #include "command/ground_only.hpp"
 #include "command/process/descriptor.hpp"
@@ -29,6 +30,7 @@ int run_command(const Settings& settings, bool has_output) {
     for (const std::string& flag : settings.ignored) note += (note.ends_with(':') ? " " : ", ") + flag;
     log_info(note);
   }
+  if (settings.export_format) return export_program(settings);
   if (!settings.output_to_check.empty()) return check_output(settings);
   if (settings.grounds_only) return ground_only(settings);
   Session session(settings);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "asolve/exporter.hpp"
 #include "asolve/options.hpp"
 #include "asolve/reader.hpp"
 
@@ -59,6 +60,7 @@ struct Settings {
   bool verify = false;
   bool explain = false;
   std::string output_to_check;
+  std::optional<ExportFormat> export_format;
   bool prints_theory = false;
   bool prints_globals = false;
   int help_level = 0;

@@ -132,6 +132,8 @@ void add_output_flags(FlagList& list, PrintSettings& print) {
 }
 
 void add_run_flags(FlagList& list, Settings& settings) {
+  list.add({"export", 0, "smtlib|lp", "", "Write the program for an SMT or MIP solver instead of solving",
+            [&](Text text) { settings.export_format = static_cast<ExportFormat>(choice_value(text, "smtlib|lp")); }});
   list.begin_group("Checks", 1);
   list.add_switch("verify", settings.verify, "Check each answer against the program before printing it");
   list.add({"check", 0, "OUTPUT", "", "Check the answers in a solver's saved output instead of solving",
