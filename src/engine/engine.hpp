@@ -32,6 +32,7 @@ class Engine final : public Context {
   void add_asserting(std::span<const Lit> lits, std::uint32_t glue);
   /// Records the current values for `last_value`.
   void remember_values();
+  [[nodiscard]] bool module_should_decide() const { return module_should_decide_; }
   void set_assumed_levels(std::uint32_t levels) { assumed_levels_ = levels; }
   void note_restart() { ++restarts_; }
   using Context::add_unit;

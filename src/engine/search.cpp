@@ -93,13 +93,16 @@ bool Search::accepted_by_modules() {
 
 bool Search::maintain() {
   const std::uint64_t conflicts = state_.counters.conflicts;
-  if (schedule_.switch_due(engine_.ticks())) {
+  if (engine_.module_should_decide() != module_decides_) {
+    engine_.backtrack(assumed_levels());
+    module_decides_ = !module_decides_;
+  } else if (schedule_.switch_due(engine_.ticks())) {
     engine_.backtrack(assumed_levels());
     schedule_.switch_mode(engine_.ticks());
     engine_.decider().set_stable(schedule_.stable());
     state_.log.line(schedule_.stable() ? "stable mode" : "focused mode",
                     {{"conflicts", conflicts}, {"ticks", engine_.ticks()}});
-  } else if (schedule_.restart_due()) {
+  } else if (schedule_.restart_due() && !module_decides_) {
     restart();
   } else if (reduction_.is_due()) {
     reduction_.run();

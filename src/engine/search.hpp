@@ -87,6 +87,7 @@ class Search {
   ClauseExchange* exchange_ = nullptr;
   std::vector<Lit> assumptions_;
   bool keep_assumed_ = false;
+  bool module_decides_ = false;
   /// The count of conflicts at which the clauses of other searches are fetched next.
   std::uint64_t fetch_at_ = 0;
 };

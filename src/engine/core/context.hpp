@@ -146,6 +146,10 @@ class Context {
     return last_values_.covers(var) ? &last_values_[var] : nullptr;
   }
 
+  /// A module takes over the decisions through Module::steer, or hands them back. Either makes the search start again
+  /// from its assumptions. Meanwhile it does not restart, which would only repeat them.
+  void hand_over_decisions(bool to_module) { module_should_decide_ = to_module; }
+
   // Checking.
 
   [[nodiscard]] bool checks_explanations() const;
@@ -202,6 +206,7 @@ class Context {
   std::uint64_t problem_clauses_ = 0;
   bool inconsistent_ = false;
   bool in_conflict_ = false;
+  bool module_should_decide_ = false;
   Explanation conflict_;
   std::uint32_t conflict_clause_ = kNoIndex;
   IndexedVector<Var, std::uint8_t> frozen_;
