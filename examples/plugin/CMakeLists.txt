@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(parity LANGUAGES CXX)
+project(plugins LANGUAGES CXX)
 
 find_package(asolve REQUIRED)
-add_library(parity MODULE parity.cpp)
-target_link_libraries(parity PRIVATE asolve::asolve)
+foreach(plugin parity difference)
+  add_library(${plugin} MODULE ${plugin}.cpp)
+  target_link_libraries(${plugin} PRIVATE asolve::asolve)
+endforeach()

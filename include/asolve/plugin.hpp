@@ -9,11 +9,11 @@
 
 namespace asolve {
 
-/// Rises with every change to theory.hpp that a compiled plug-in would notice.
-inline constexpr std::uint32_t kPluginInterfaceVersion = 1;
+/// Rises with every change to theory.hpp that a compiled plug-in would notice. Earlier versions still load.
+inline constexpr std::uint32_t kPluginInterfaceVersion = 2;
 
 /// Loads a shared library that uses ASOLVE_PLUGIN and makes its theory. A bare file name is looked up in the working
-/// directory and then on the library path. Throws UsageError if it is no plug-in or has another interface version.
+/// directory and then on the library path. Throws UsageError if it is no plug-in or has a later interface version.
 std::shared_ptr<Theory> load_plugin(const std::string& path);
 
 }  // namespace asolve

@@ -1,7 +1,6 @@
 #include "solve/outside/gateway.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <string>
 
 namespace asolve {
@@ -11,8 +10,16 @@ using theory::Handles;
 Gateway::Gateway(const TheoryHost& host, const Theory& theory)
     : host_(host), context_(host_.context), theory_(theory), handles_(context_), watches_(context_, handles_) {}
 
-void Gateway::set_up(theory::Propagator& propagator, std::uint32_t reason_kind) {
+void Gateway::set_up(theory::Propagator& propagator, const Module& module, std::uint32_t reason_kind,
+                     std::vector<TheoryOccurrence> occurrences) {
+  module_ = &module;
   reason_kind_ = reason_kind;
+  occurrences_ = std::move(occurrences);
+  contributions_.private_variables.clear();
+  if (contributions_.wants_guard) {
+    context_.add_clause({~contributions_.guard});
+    context_.freeze(contributions_.guard = context_.new_lit());
+  }
   view_.emplace(host_.program);
   open(Rights::set_up, std::nullopt, [&] { propagator.set_up(*this); });
   view_.reset();
@@ -113,13 +120,18 @@ Lit Gateway::encode(std::span<const AtomLit> condition) {
 }
 
 bool Gateway::insert(std::span<const Lit> lits, Lifetime lifetime) {
-  return lifetime == Lifetime::forgettable ? context_.add_lemma(lits) : context_.add_clause(lits);
+  const bool is_kept = lifetime == Lifetime::permanent || lifetime == Lifetime::this_call;
+  return is_kept ? context_.add_clause(lits) : context_.add_lemma(lits);
 }
 
 bool Gateway::add_clause(std::span<const theory::Lit> literals, Lifetime lifetime) {
   require(Rights::derive, "add_clause");
   clause_buffer_.clear();
   for (const theory::Lit literal : literals) clause_buffer_.push_back(handles_.inner(literal));
+  if (lifetime == Lifetime::this_call || lifetime == Lifetime::forgettable_this_call) {
+    if (!contributions_.wants_guard) throw UsageError("a clause for one call needs allow_call_clauses in set_up");
+    clause_buffer_.push_back(~contributions_.guard);
+  }
   if (consistent()) return insert(clause_buffer_, lifetime);
   if (!context_.inconsistent()) delayed_.push_back({clause_buffer_, lifetime});
   return false;
@@ -151,84 +163,47 @@ void Gateway::conflict(const theory::Facts& clash) {
   if (consistent()) context_.fail(explanation);
 }
 
-theory::TheoryAtom Gateway::describe(std::uint32_t index) {
-  const TheoryData& data = host_.program.theory();
-  const TheoryAtom& written = data.atom(index);
-  const AtomLit holds(written.atom);
-  theory::TheoryAtom atom{handles_.grant(written.atom.valid() ? encode({&holds, 1}) : kTrue),
-                          !written.atom.valid() || host_.program.has_rules(written.atom),
-                          view_->term(written.name),
-                          {},
-                          view_->term(written.relation),
-                          view_->term(written.right_side)};
-  for (const ElementId element : data.elements(index)) {
-    atom.elements.push_back({view_->terms(data.terms(element)), handles_.grant(encode(data.condition(element)))});
+std::span<const theory::Lit> Gateway::get_trail() const {
+  require(Rights::read, "trail");
+  return trail_.until(visible());
+}
+
+std::uint32_t Gateway::get_assumed_levels() const {
+  require(Rights::read, "assumed_levels");
+  return std::min(context_.assumed_levels(), level());
+}
+
+bool Gateway::get_in_conflict() const {
+  require(Rights::read, "in_conflict");
+  return !access_.past && !consistent();
+}
+
+void Gateway::do_enumerate(theory::Lit literal) {
+  require(Rights::derive, "enumerate");
+  const Lit lit = handles_.inner(literal);
+  if (access_.rights == Rights::set_up) {
+    contributions_.enumerated_lits.push_back(lit);
+  } else {
+    contributions_.private_variables.insert(lit.var());
   }
-  return atom;
 }
 
-std::vector<theory::TheoryAtom> Gateway::atoms() {
-  require(Rights::set_up, "atoms");
-  const TheoryData& data = host_.program.theory();
-  std::vector<theory::TheoryAtom> atoms;
-  for (std::uint32_t index = offered_.theory_atoms; index < data.atom_count(); ++index) {
-    if (theory_.claims(data.name(data.atom(index).name))) atoms.push_back(describe(index));
+bool Gateway::do_propagate() {
+  require(Rights::derive, "propagate");
+  try {
+    return consistent() && context_.propagate_before(*module_);
+  } catch (...) {
+    // Another module has thrown, so the engine is torn even if this propagator catches that.
+    if (!failure_) failure_ = std::current_exception();
+    throw;
   }
-  return atoms;
 }
 
-std::vector<theory::Shown> Gateway::shown() {
-  require(Rights::set_up, "shown");
-  std::vector<theory::Shown> shown;
-  for (std::uint32_t output = offered_.outputs; output < host_.program.output_count(); ++output) {
-    shown.push_back(view_->shown(output));
-  }
-  return shown;
-}
-
-theory::Lit Gateway::condition(std::span<const Literal> literals) {
-  require(Rights::set_up, "literal or condition");
-  std::vector<AtomLit> condition;
-  for (const Literal literal : literals) condition.push_back(view_->find(literal));
-  return handles_.grant(encode(condition));
-}
-
-std::optional<std::vector<Atom>> Gateway::positive_dependencies(Atom atom) {
-  require(Rights::set_up, "positive_dependencies");
-  return view_->positive_dependencies(atom);
-}
-
-std::optional<theory::Variable> Gateway::variable(std::string_view name) {
-  require(Rights::set_up, "variable");
-  const IntVar var = host_.theories.share_variable(name);
-  return var.valid() ? std::optional(handles_.grant(var)) : std::nullopt;
-}
-
-theory::Variable Gateway::new_variable(std::int64_t lower, std::int64_t upper) {
-  require(Rights::set_up, "new_variable");
-  Handles::check_value(lower);
-  Handles::check_value(upper);
-  if (lower > upper) throw UsageError("the lower bound of a new variable is above its upper bound");
-  return handles_.grant(context_.new_int_var(lower, upper));
-}
-
-theory::Lit Gateway::weight_constraint(std::span<const theory::WeightedLit> terms, Weight lower_bound) {
-  require(Rights::set_up, "weight_constraint");
-  std::vector<WeightedLit> reaching;
-  std::vector<WeightedLit> missing;
-  Weight magnitude = 0;
-  for (const theory::WeightedLit& term : terms) {
-    Handles::check_value(term.weight);
-    magnitude += std::abs(term.weight);
-    Handles::check_value(magnitude);
-    reaching.push_back({handles_.inner(term.literal), term.weight});
-    missing.push_back({reaching.back().lit, -term.weight});
-  }
-  const Weight bound = std::clamp(lower_bound, -magnitude, magnitude + 1);
-  const theory::Lit result = new_literal();
-  host_.weights.add_at_least(handles_.inner(result), std::move(reaching), bound);
-  host_.weights.add_at_least(~handles_.inner(result), std::move(missing), 1 - bound);
-  return result;
+void Gateway::do_count(std::string_view name, std::uint64_t amount) {
+  require(Rights::derive, "count");
+  auto counter = contributions_.counters.find(name);
+  if (counter == contributions_.counters.end()) counter = contributions_.counters.emplace(name, 0).first;
+  counter->second += amount;
 }
 
 }  // namespace asolve

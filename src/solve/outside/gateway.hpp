@@ -10,8 +10,11 @@
 #include <vector>
 
 #include "asolve/theory.hpp"
+#include "solve/outside/contributions.hpp"
 #include "solve/outside/handles.hpp"
+#include "solve/outside/linear_reading.hpp"
 #include "solve/outside/program_view.hpp"
+#include "solve/outside/visible_trail.hpp"
 #include "solve/outside/watches.hpp"
 #include "theories/theory_list.hpp"
 
@@ -37,8 +40,9 @@ class Gateway final : public theory::Setup {
     // Calls nest when an implication fails. If the inner one threw, the engine is torn even if the outer one caught it.
     if (failure_) std::rethrow_exception(failure_);
   }
-  /// `reason_kind` is that of the module which explains the propagator's implications.
-  void set_up(theory::Propagator& propagator, std::uint32_t reason_kind);
+  /// `module` plays the propagator, and explains its implications as `reason_kind`. `occurrences` are the new ones.
+  void set_up(theory::Propagator& propagator, const Module& module, std::uint32_t reason_kind,
+              std::vector<TheoryOccurrence> occurrences);
 
   [[nodiscard]] bool consistent() const { return !context_.in_conflict() && !context_.inconsistent(); }
   /// Adds the clauses that came after a conflict. Returns false on a new one.
@@ -46,7 +50,10 @@ class Gateway final : public theory::Setup {
   /// Throws UsageError unless all facts held at `when`.
   void convert(const theory::Facts& facts, Moment when, Explanation& out) const;
   [[nodiscard]] const theory::Handles& handles() const { return handles_; }
+  theory::Handles& handles() { return handles_; }
   OutsideWatches& watches() { return watches_; }
+  VisibleTrail& visible_trail() { return trail_; }
+  [[nodiscard]] const Contributions& contributions() const { return contributions_; }
 
   [[nodiscard]] bool is_true(theory::Lit literal) const override;
   [[nodiscard]] std::uint32_t level() const override;
@@ -71,6 +78,14 @@ class Gateway final : public theory::Setup {
   std::optional<theory::Variable> variable(std::string_view name) override;
   theory::Variable new_variable(std::int64_t lower, std::int64_t upper) override;
   theory::Lit weight_constraint(std::span<const theory::WeightedLit> terms, Weight lower_bound) override;
+  std::vector<theory::Occurrence> occurrences() override;
+  theory::LinearConstraint read_constraint(const theory::Occurrence& occurrence) override;
+  std::vector<theory::LinearCost> read_costs(const theory::Occurrence& occurrence) override;
+  void minimize(theory::Lit literal, Weight weight, std::int32_t priority) override;
+  void minimize(theory::Variable variable, std::int64_t coefficient, std::int32_t priority) override;
+  void enumerate(theory::Variable variable, std::string_view name) override;
+  void call_at_fixpoints() override;
+  void allow_call_clauses() override;
 
  private:
   struct Access {
@@ -82,23 +97,37 @@ class Gateway final : public theory::Setup {
     Lifetime lifetime;
   };
 
+  [[nodiscard]] std::span<const theory::Lit> get_trail() const override;
+  [[nodiscard]] std::uint32_t get_assumed_levels() const override;
+  [[nodiscard]] bool get_in_conflict() const override;
+  void do_enumerate(theory::Lit literal) override;
+  bool do_propagate() override;
+  void do_count(std::string_view name, std::uint64_t amount) override;
+
   void require(Rights rights, const char* call) const;
   [[nodiscard]] Moment visible() const { return access_.past.value_or(context_.now()); }
   [[nodiscard]] std::optional<std::int64_t> visible_lower(IntVar var) const;
   /// To look at a theory atom is not to use it in a body.
   Lit encode(std::span<const AtomLit> condition);
   bool insert(std::span<const Lit> lits, Lifetime lifetime);
-  theory::TheoryAtom describe(std::uint32_t index);
+  theory::TheoryAtom describe(std::uint32_t index, Lit literal);
+  LinearReading& reading(const char* call);
 
   const TheoryHost& host_;
   Context& context_;
   const Theory& theory_;
   theory::Handles handles_;
   OutsideWatches watches_;
+  /// It catches up when it is read.
+  mutable VisibleTrail trail_{context_, handles_};
+  Contributions contributions_;
+  const Module* module_ = nullptr;
   std::uint32_t reason_kind_ = 0;
   Access access_;
   std::exception_ptr failure_;
   std::optional<ProgramView> view_;
+  std::optional<LinearReading> reading_;
+  std::vector<TheoryOccurrence> occurrences_;
   /// What earlier calls of `set_up` could see.
   ProgramExtent offered_;
   std::deque<DelayedClause> delayed_;

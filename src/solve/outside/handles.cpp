@@ -23,6 +23,7 @@ Lit Handles::grant(asolve::Lit lit) {
   if (!granted(lit)) {
     context_.freeze(lit);
     granted_.grow_to(lit.var()) = 1;
+    if (context_.is_fact(lit) || context_.is_fact(~lit)) new_facts_.push_back(lit ^ context_.is_false(lit));
   }
   return outer(lit);
 }

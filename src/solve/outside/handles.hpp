@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "asolve/theory.hpp"
@@ -22,6 +23,8 @@ class Handles {
   Lit grant(asolve::Lit lit);
   Variable grant(IntVar var);
   [[nodiscard]] bool granted(asolve::Lit lit) const { return granted_.covers(lit.var()) && granted_[lit.var()] != 0; }
+  /// The true literals of the variables that were assigned at level 0 when they were granted, since the last call.
+  std::vector<asolve::Lit> take_new_facts() { return std::exchange(new_facts_, {}); }
   [[nodiscard]] std::span<const IntVar> variables() const { return variables_; }
 
   /// For what was granted. A negated variable stands for the variable.
@@ -40,6 +43,7 @@ class Handles {
   Context& context_;
   std::uint32_t owner_;
   IndexedVector<Var, std::uint8_t> granted_;
+  std::vector<asolve::Lit> new_facts_;
   std::vector<IntVar> variables_;
   std::unordered_map<std::uint32_t, std::uint32_t> variable_indices_;
 };

@@ -21,17 +21,28 @@ class OutsideModule final : public Module {
     if (!propagator_) throw UsageError("a theory made no propagator");
   }
 
-  void add_step() { gateway_.set_up(*propagator_, because(0).kind); }
+  void begin_call(std::vector<TheoryOccurrence> occurrences) {
+    last_fixpoint_.reset();
+    gateway_.set_up(*propagator_, *this, because(0).kind, std::move(occurrences));
+  }
+  [[nodiscard]] const Contributions& contributions() const { return gateway_.contributions(); }
 
   bool propagate() override {
     if (!gateway_.add_delayed_clauses()) return false;
+    const Moment before = context_.now();
     const theory::Changes changes = gateway_.watches().collect();
-    if (changes.literals.empty() && changes.variables.empty()) return true;
-    ++propagations_;
-    return derive([&] { propagator_->propagate(gateway_, changes); });
+    if (!changes.literals.empty() || !changes.variables.empty()) {
+      ++propagations_;
+      if (!derive([&] { propagator_->propagate(gateway_, changes); })) return false;
+    }
+    if (!contributions().wants_fixpoints || context_.now() != before) return true;
+    const std::pair place(before, context_.level());
+    return std::exchange(last_fixpoint_, place) == place || derive([&] { propagator_->fixpoint(gateway_); });
   }
 
   void undo(Moment kept) override {
+    last_fixpoint_.reset();
+    gateway_.visible_trail().undo(kept);
     const std::span<const theory::Lit> literals = gateway_.watches().undo(kept);
     const std::uint32_t level = count_levels(context_.trail(), [&](Moment start) { return start.lits < kept.lits; });
     if (level >= deepest_call_) return;
@@ -55,7 +66,8 @@ class OutsideModule final : public Module {
   bool refutes(std::uint32_t /*token*/, const Hypothesis& /*facts*/) override { return true; }
 
   Lit steer(Lit decision) override {
-    const theory::Handles& handles = gateway_.handles();
+    theory::Handles& handles = gateway_.handles();
+    if (contributions().wants_fixpoints) handles.grant(decision);
     const auto proposal = handles.granted(decision) ? std::optional(handles.outer(decision)) : std::nullopt;
     std::optional<theory::Lit> choice;
     gateway_.open(Rights::read, std::nullopt, [&] { choice = propagator_->decide(gateway_, proposal); });
@@ -65,10 +77,11 @@ class OutsideModule final : public Module {
     return lit;
   }
 
-  /// Fixes the propagator's variables, each at its least value first, as the earliest schedule does.
+  /// Unless the propagator chooses, fixes its variables, each at its least value first, as the earliest schedule does.
   Lit branch() override {
     for (const IntVar var : gateway_.handles().variables()) {
       if (context_.is_fixed(var)) continue;
+      if (const std::optional<Bound> chosen = ask_for_branch()) return context_.transient_bound_lit(*chosen);
       return context_.transient_bound_lit(context_.has_lower(var)
                                               ? at_most(var, context_.lower(var))
                                               : at_least(var, std::min<std::int64_t>(context_.upper(var), 0)));
@@ -84,6 +97,7 @@ class OutsideModule final : public Module {
   void report(CounterSink& counters) const override {
     counters.add("outside-propagations", propagations_);
     counters.add("outside-checks", checks_);
+    for (const auto& [name, count] : contributions().counters) counters.add(name, count);
   }
 
   void read_values(std::vector<Value>& values) {
@@ -95,6 +109,17 @@ class OutsideModule final : public Module {
 
  private:
   using Rights = Gateway::Rights;
+
+  std::optional<Bound> ask_for_branch() {
+    std::optional<theory::Bound> choice;
+    gateway_.open(Rights::read, std::nullopt, [&] { choice = propagator_->branch(gateway_); });
+    if (!choice) return std::nullopt;
+    const Bound bound = gateway_.handles().inner(*choice);
+    if (context_.holds(bound) || context_.upper(bound.var) < bound.value) {
+      throw UsageError("a propagator branched on a bound that is decided");
+    }
+    return bound;
+  }
 
   template <class Call>
   bool derive(const Call& call) {
@@ -111,6 +136,8 @@ class OutsideModule final : public Module {
   std::unique_ptr<theory::Propagator> propagator_;
   /// The propagator has no state to undo above this level.
   std::uint32_t deepest_call_ = 0;
+  /// The moment and the level at which `fixpoint` was last called.
+  std::optional<std::pair<Moment, std::uint32_t>> last_fixpoint_;
   std::vector<theory::NamedValue> values_;
   std::uint64_t propagations_ = 0;
   std::uint64_t checks_ = 0;
@@ -122,21 +149,47 @@ class OutsideTheory final : public TheorySolver {
 
   [[nodiscard]] std::optional<AtomRole> claim(std::uint32_t atom) const override {
     const TheoryData& data = host_.program.theory();
-    if (!plugin_->claims(data.name(data.atom(atom).name))) return std::nullopt;
-    return AtomRole::outside;
+    const std::string_view name = data.name(data.atom(atom).name);
+    if (!plugin_->claims(name)) return std::nullopt;
+    return plugin_->separates(name) ? AtomRole::split : AtomRole::outside;
   }
   [[nodiscard]] bool reads_all_atoms() const override { return true; }
 
-  void begin_call(std::vector<Lit>& /*assumptions*/) override {
-    if (module_ == nullptr) module_ = &host_.context.add_module<OutsideModule>(Stage::outside, host_, plugin_);
-    module_->add_step();
+  bool add_atoms(std::span<const TheoryOccurrence> occurrences) override {
+    for (const TheoryOccurrence& each : occurrences) {
+      if (claim(each.atom) == AtomRole::split) occurrences_.push_back(each);
+    }
+    return true;
+  }
+
+  void begin_call(std::vector<Lit>& assumptions) override {
+    if (module_ == nullptr) module_ = &host_.context.add_module<OutsideModule>(stage(), host_, plugin_);
+    module_->begin_call(std::exchange(occurrences_, {}));
+    if (module_->contributions().wants_guard) assumptions.push_back(module_->contributions().guard);
+  }
+
+  void list_enumerated(std::vector<EnumeratedVariable>& variables, std::vector<Lit>& lits) override {
+    std::ranges::copy(module_->contributions().enumerated_variables, std::back_inserter(variables));
+    std::ranges::copy(module_->contributions().enumerated_lits, std::back_inserter(lits));
+  }
+  [[nodiscard]] bool tells_answers_apart(Lit lit) const override {
+    return module_->contributions().private_variables.contains(lit.var());
   }
 
   void read_values(std::vector<Value>& values) override { module_->read_values(values); }
 
  private:
+  [[nodiscard]] Stage stage() const {
+    const theory::Stage chosen = plugin_->stage();
+    return chosen == theory::Stage::early    ? Stage::counting
+           : chosen == theory::Stage::middle ? Stage::linear
+                                             : Stage::outside;
+  }
+
   const TheoryHost& host_;
   std::shared_ptr<Theory> plugin_;
+  /// Since the last call.
+  std::vector<TheoryOccurrence> occurrences_;
   OutsideModule* module_ = nullptr;
 };
 
