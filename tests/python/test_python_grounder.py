@@ -59,3 +59,15 @@ def test_literals_of_facts_hidden_atoms_and_unknown_atoms():
     assert grounder.solve(assumptions=[-grounder.literal("fact")]).answers == 0
     with pytest.raises(UsageError, match="has not been grounded"):
         grounder.literal("missing")
+
+
+@pytest.mark.parametrize("dialect, total", [("none", 3), ("clingcon", 6)])
+def test_source_is_read_in_the_solvers_dialect_also_in_included_files(tmp_path, dialect, total):
+    (tmp_path / "main.lp").write_text('p(1..2). #include "part.lp". &sum{ 3 : p(X) } = x.')
+    (tmp_path / "part.lp").write_text('#include "main.lp". &sum{ 3 : p(X) } = y.')
+    grounder = Grounder(Solver({"dialect": dialect}), ["--warn=none"])
+    grounder.load(tmp_path / "main.lp")
+    grounder.ground("&sum{ 3 : p(X) } = z.")
+    found = []
+    grounder.solve(lambda answer: found.append(answer.values))
+    assert found == [dict.fromkeys("xyz", total)]

@@ -6,6 +6,7 @@ import weakref
 from fractions import Fraction
 from pathlib import Path
 
+import asolve
 import pytest
 from asolve import InputError, Solver, UsageError, _core
 from small_programs import choices, endless, listed, subsets, theory_of
@@ -206,13 +207,16 @@ def test_a_cycle_through_a_propagator_is_collected():
 def test_the_stub_names_all_that_the_extension_has():
     stub = ast.parse((ROOT / "tools/python/asolve/_core.pyi").read_text())
     declared = {node.name: node.body for node in stub.body if isinstance(node, ast.ClassDef)}
-    assert set(declared) == {name for name in dir(_core) if not name.startswith("_")}
+    functions = {node.name for node in stub.body if isinstance(node, ast.FunctionDef)}
+    assert set(declared) | functions == {name for name in dir(_core) if not name.startswith("_")}
+    public = {*asolve.__all__, *asolve.theory.__all__}
     for name, body in declared.items():
         methods = {node.name: node for node in body if isinstance(node, ast.FunctionDef) and node.name[0] != "_"}
         native = {key: value for key, value in vars(getattr(_core, name)).items() if key[0] != "_"}
-        assert set(methods) == set(native), name
+        fields = {node.target.id for node in body if isinstance(node, ast.AnnAssign)}
+        assert set(methods) | fields == set(native), name
         for key, method in methods.items():
-            if name not in ("Session", "Reader") and not method.decorator_list:
+            if name in public and not method.decorator_list:
                 parameters = [argument.arg for argument in method.args.args[1:] + method.args.kwonlyargs]
                 assert re.findall(r"(\w+): ", native[key].__doc__.splitlines()[0]) == parameters, key
 
@@ -221,7 +225,19 @@ def test_the_package_imports_neither_clingo_nor_dask(python):
     assert python("-c", "import asolve, sys; print({'clingo', 'dask', 'distributed'} & set(sys.modules))") == "set()\n"
 
 
-def test_the_manual():
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
-    assert len(blocks) >= 5
+@pytest.mark.parametrize("page, count", [("python.md", 5), ("clingo-api.md", 1)])
+def test_the_manual(page, count):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    assert len(blocks) >= count
     exec("\n".join(blocks), {})
+
+
+def test_a_cancellation_does_not_outlive_a_call_that_a_callback_has_ended():
+    def cancel_and_fail(answer):
+        solver._session.cancel()
+        raise KeyError
+
+    solver = choices(3)
+    with pytest.raises(KeyError):
+        solver.solve(cancel_and_fail)
+    assert solver.solve().answers == 8

@@ -5,12 +5,13 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 set(package ${PROJECT_BINARY_DIR}/python/asolve)
-file(GLOB native_sources CONFIGURE_DEPENDS native/*.cpp)
+file(GLOB_RECURSE native_sources CONFIGURE_DEPENDS native/*.cpp)
 nanobind_add_module(asolve-python NB_SUPPRESS_WARNINGS ${native_sources})
 target_link_libraries(asolve-python PRIVATE asolve)
 target_compile_definitions(asolve-python PRIVATE ASOLVE_VERSION="${PROJECT_VERSION}")
 # One translation unit compiles nanobind's headers once. The archive's symbols stay private to the extension.
-set_target_properties(asolve-python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
+set_target_properties(asolve-python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON
+  UNITY_BUILD_BATCH_SIZE 0)
 target_link_options(asolve-python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 
 file(GLOB_RECURSE python_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/asolve

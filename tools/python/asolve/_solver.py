@@ -33,13 +33,16 @@ class Solver:
 
     def __init__(self, options: Mapping[str, OptionValue] | None = None) -> None:
         self._session = Session([(name, option_text(value)) for name, value in (options or {}).items()])
+        self._dialect = str((options or {}).get("dialect", "none"))
         self._sources = Sources()
         self._result: Result | None = None
         self._started = False
 
     def set_option(self, name: str, value: OptionValue) -> None:
-        """Options that fix the meaning or the translation of the program cannot change after the first solve call."""
+        """Options that fix the meaning of the program cannot change after the first solve call."""
         self._session.set_option(name, option_text(value))
+        if name == "dialect":
+            self._dialect = str(value)
 
     @property
     def program(self) -> Program:
@@ -90,11 +93,11 @@ class Solver:
         return self._session.literal(text)
 
     def add_theory(self, theory: Theory) -> None:
-        """Before the first solve call."""
+        """After the first solve call, this drops what was learnt."""
         self._session.add_theory(theory)
 
     def add_plugin(self, path: str | os.PathLike[str]) -> None:
-        """Adds the theory of a shared library, before the first solve call."""
+        """Adds the theory of a shared library."""
         self._session.add_plugin(os.fsdecode(path))
 
     @overload

@@ -1,12 +1,16 @@
-"""Lets the `clingo` package ground into a Solver, step by step. Only this module needs that package."""
+"""Lets the `clingo` package ground into a Solver, step by step."""
 
+import os
+import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal
+from pathlib import Path
+from typing import Any, Literal, cast
 
 import clingo
 
 from asolve import Answer, Result, Solver, UsageError, grammar
+from asolve._core import included_files, rewrite_source
 
 __all__ = ["Grounder"]
 
@@ -89,6 +93,47 @@ class Forwarder:
         self.theory_atom(atom, name, elements, (self.terms[relation], self.terms[right]))
 
 
+class Rewriter:
+    """Rewrites source for a dialect. An included file is rewritten into a copy, which is then included instead."""
+
+    def __init__(self, dialect: str) -> None:
+        self._dialect = dialect
+        self._folder = tempfile.TemporaryDirectory(prefix="asolve-")
+        self._copies: dict[Path, Path] = {}
+        self._pending: list[Path] = []
+
+    def text(self, text: str) -> str:
+        rewritten = self._rewrite(text.encode(), Path())
+        self._write_copies()
+        return rewritten.decode()
+
+    def file(self, path: Path) -> Path:
+        copy = self._copy_of(path)
+        self._write_copies()
+        return copy
+
+    def _copy_of(self, path: Path) -> Path:
+        """The grounder reports a file that does not exist."""
+        if not path.is_file():
+            return path
+        if (path := path.resolve()) not in self._copies:
+            self._copies[path] = Path(self._folder.name, str(len(self._copies)), path.name)
+            self._pending.append(path)
+        return self._copies[path]
+
+    def _write_copies(self) -> None:
+        while self._pending:
+            path = self._pending.pop()
+            self._copies[path].parent.mkdir()
+            self._copies[path].write_bytes(self._rewrite(path.read_bytes(), path.parent))
+
+    def _rewrite(self, text: bytes, folder: Path) -> bytes:
+        for name, offset, length in reversed(included_files(text)):
+            copy = self._copy_of(Path(name) if Path(name).is_file() else folder / name)
+            text = text[:offset] + str(clingo.String(str(copy))).encode() + text[offset + length :]
+        return rewrite_source(text, self._dialect)
+
+
 class Grounder:
     """Add and ground program parts with `control`, and solve with `solve`. clingo's own solver gets no rules."""
 
@@ -102,13 +147,18 @@ class Grounder:
         # The clean-up would simplify later steps by the assignment of a solver that has seen nothing.
         self.control.enable_cleanup = False
         self._forwarder = Forwarder(solver)
-        self.control.register_observer(self._forwarder, replace=True)
+        self.control.register_observer(cast(clingo.Observer, self._forwarder), replace=True)
+        self._rewriter = Rewriter(solver._dialect) if solver._dialect in ("clingcon", "flingo") else None
         if built_in_grammar:
-            self.control.add("base", [], grammar())
+            self.control.add("base", [], grammar(solver._dialect))
+
+    def load(self, path: str | os.PathLike[str]) -> None:
+        """Adds the program in a file. Unlike `control.load`, this reads it in the solver's dialect."""
+        self.control.load(os.fspath(self._rewriter.file(Path(path)) if self._rewriter else path))
 
     def ground(self, program: str = "", parts: Mapping[str, Sequence[int | clingo.Symbol]] | None = None) -> None:
         """Adds the text of a program, and grounds the parts with their parameters; by default `base`."""
-        self.control.add("base", [], program)
+        self.control.add("base", [], self._rewriter.text(program) if self._rewriter else program)
         self.control.ground(
             [
                 (name, [clingo.Number(value) if isinstance(value, int) else value for value in parameters])

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from asolve._core import Bound, Control, Lit, Setup, State, Term, UsageError, Variable
 from asolve._results import Number
@@ -11,10 +11,13 @@ __all__ = [
     "Bound",
     "Control",
     "Element",
+    "LinearSum",
     "Lit",
+    "Occurrence",
     "Propagator",
     "Setup",
     "State",
+    "Summand",
     "Term",
     "Theory",
     "TheoryAtom",
@@ -40,6 +43,29 @@ class TheoryAtom(NamedTuple):
     right_side: Term | None
 
 
+class Occurrence(NamedTuple):
+    """An atom of a theory that separates. It comes again in a later call if it has gained an occurrence."""
+
+    id: int
+    atom: TheoryAtom
+    head: Lit | None
+    """True if a rule derives the atom, and for a directive."""
+    body: Lit | None
+    """A free literal that stands for the atom in bodies and conditions."""
+
+
+class Summand(NamedTuple):
+    coefficient: Number
+    variable: str
+    """The empty name stands for 1."""
+    condition: Lit
+
+
+class LinearSum(NamedTuple):
+    summands: list[Summand]
+    constant: Number
+
+
 class Propagator(ABC):
     """The part of a theory that works in one thread of the search. What it raises leaves Solver.solve."""
 
@@ -63,6 +89,14 @@ class Propagator(ABC):
         """May choose an unassigned literal to decide on. `proposal` is the solver's, if the propagator knows it."""
         return None
 
+    def fixpoint(self, control: Control) -> None:
+        """After Setup.call_at_fixpoints: called whenever the assignment has changed and `propagate` is done."""
+        return
+
+    def branch(self, state: State) -> Bound | None:
+        """May choose an open bound to decide on, once all literals are assigned and a variable is not fixed."""
+        return None
+
     def explain(self, state: State, token: int, literal: Lit) -> Iterable[Lit | Bound]:
         """The reason of a lazy implication. `state` is as it was just before, and the facts must hold in it."""
         raise UsageError("a propagator that implies literals must override explain")
@@ -80,6 +114,14 @@ class Theory(ABC):
     def claims(self, name: str) -> bool:
         """Whether the theory gives meaning to the atoms `&name{...}` and `&name(...){...}`."""
         return False
+
+    def separates(self, name: str) -> bool:
+        """Whether these atoms have a literal for heads and one for bodies, and come from Setup.occurrences."""
+        return False
+
+    def stage(self) -> Literal["early", "middle", "late"]:
+        """Whether its propagators run before the built-in ones, after the cheap ones, or after all."""
+        return "late"
 
     @abstractmethod
     def make_propagator(self, thread: int) -> Propagator:

@@ -1,7 +1,9 @@
 // The extension asolve._core. Its interface is documented in _core.pyi.
 #include <cstring>
 
+#include "clingo/bridge.hpp"
 #include "session.hpp"
+#include "source.hpp"
 #include "theories.hpp"
 
 namespace asolve::python {
@@ -39,4 +41,6 @@ NB_MODULE(_core, module) {
   bind_error<asolve::UsageError>(module, "UsageError", error);
   bind_theories(module);
   bind_session(module);
+  bind_bridge(module);
+  bind_source(module);
 }

@@ -2,7 +2,6 @@
 
 #include "asolve/plugin.hpp"
 #include "asolve/reader.hpp"
-#include "interrupt_guard.hpp"
 
 namespace asolve::python {
 namespace {
@@ -140,23 +139,20 @@ nb::object Session::solve(nb::handle on_answer, const std::vector<Literal>& assu
   const AnswerRelay relay(on_answer);
   const AnswerCallback callback = on_answer.is_none() ? AnswerCallback() : AnswerCallback(std::cref(relay));
   Result result;
-  cancelled_ = false;
-  {
-    const Raised cancellable(cancellable_);
+  cancellation_.open();
+  try {
     std::optional<InterruptGuard> guard;
-    if (in_main_thread) guard.emplace(solver_, cancelled_);
+    if (in_main_thread) guard.emplace(cancellation_);
     // A signal from just before the guard would otherwise wait for the whole search.
     if (PyErr_CheckSignals() != 0) nb::raise_python_error();
     result = run([&] { return solver_.solve(callback, assumptions); });
+  } catch (...) {
+    cancellation_.close();
+    throw;
   }
-  // An interrupt that came too late for this call is waiting for the next one, so an empty step uses it up.
-  if (cancelled_ && !result.interrupted) run([&] { return solver_.solve(); });
+  cancellation_.close();
   if (PyErr_CheckSignals() != 0) nb::raise_python_error();
   return to_python(result);
-}
-
-void Session::cancel() {
-  if (cancellable_ && !cancelled_.exchange(true)) solver_.interrupt();
 }
 
 void bind_session(nb::module_& module) {

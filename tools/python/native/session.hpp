@@ -1,12 +1,12 @@
 // A solver that several Python threads may reach. The GIL guards all that this class adds to it.
 #pragma once
 
-#include <atomic>
 #include <optional>
 
 #include "asolve/solver.hpp"
 #include "catalogue.hpp"
 #include "conversions.hpp"
+#include "interrupt_guard.hpp"
 #include "theories.hpp"
 
 namespace asolve::python {
@@ -33,8 +33,7 @@ class Session {
   }
 
   nb::object solve(nb::handle on_answer, const std::vector<Literal>& assumptions, bool in_main_thread);
-  /// Interrupts the running solve call, and unlike Solver::interrupt never the next one.
-  void cancel();
+  void cancel() { cancellation_.request(); }
 
  private:
   struct Raised {
@@ -49,8 +48,7 @@ class Session {
   Solver solver_;
   Catalogue catalogue_;
   bool busy_ = false;
-  bool cancellable_ = false;
-  std::atomic<bool> cancelled_ = false;
+  Cancellation cancellation_{solver_};
   std::optional<std::string> closed_because_;
 };
 

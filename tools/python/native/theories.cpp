@@ -64,20 +64,51 @@ nb::list lend_terms(const Loan::Ticket& ticket, const std::vector<const theory::
   return list;
 }
 
-nb::list theory_atoms(const LentSetup& self) {
-  const Loan::Ticket& ticket = self.setup.ticket;
-  const nb::object make_atom = python_class("TheoryAtom");
-  const nb::object make_element = python_class("Element");
-  nb::list atoms;
-  for (const theory::TheoryAtom& atom : self.setup->atoms()) {
+struct AtomLender {
+  nb::object operator()(const theory::TheoryAtom& atom) const {
     nb::list elements;
     for (const theory::Element& element : atom.elements) {
       elements.append(make_element(lend_terms(ticket, element.terms), Lit(element.condition)));
     }
-    atoms.append(make_atom(Lit(atom.literal), atom.defined, lend_term(ticket, atom.name), elements,
-                           lend_term(ticket, atom.relation), lend_term(ticket, atom.right_side)));
+    return make_atom(Lit(atom.literal), atom.defined, lend_term(ticket, atom.name), elements,
+                     lend_term(ticket, atom.relation), lend_term(ticket, atom.right_side));
   }
+  const Loan::Ticket& ticket;
+  nb::object make_atom = python_class("TheoryAtom");
+  nb::object make_element = python_class("Element");
+};
+
+nb::list theory_atoms(const LentSetup& self) {
+  const AtomLender lend{self.setup.ticket};
+  nb::list atoms;
+  for (const theory::TheoryAtom& atom : self.setup->atoms()) atoms.append(lend(atom));
   return atoms;
+}
+
+nb::list theory_occurrences(const LentSetup& self) {
+  const AtomLender lend{self.setup.ticket};
+  const nb::object make = python_class("Occurrence");
+  nb::list occurrences;
+  for (const auto& [id, atom, head, body] : self.setup->occurrences()) {
+    occurrences.append(make(id, lend(atom), std::optional(head), std::optional(body)));
+  }
+  return occurrences;
+}
+
+theory::Occurrence to_occurrence(nb::handle given) {
+  theory::Occurrence occurrence;
+  occurrence.id = nb::cast<std::uint32_t>(given.attr("id"));
+  return occurrence;
+}
+
+nb::object to_python(const theory::LinearSum& sum) {
+  const auto exact = [](theory::Fraction number) { return Number(number.numerator, number.denominator); };
+  const nb::object make = python_class("Summand");
+  nb::list summands;
+  for (const auto& [coefficient, variable, condition] : sum.summands) {
+    summands.append(make(exact(coefficient), decode(variable), Lit(condition)));
+  }
+  return python_class("LinearSum")(summands, exact(sum.constant));
 }
 
 /// An entry of References that can be dropped from any thread.
@@ -122,7 +153,8 @@ class PythonPropagator final : public theory::Propagator {
         undoes_(overrides("undo")),
         decides_(overrides("decide")),
         checks_(overrides("check")),
-        has_values_(overrides("values")) {}
+        has_values_(overrides("values")),
+        branches_(overrides("branch")) {}
 
   void set_up(theory::Setup& setup) override {
     const Call call;
@@ -153,6 +185,20 @@ class PythonPropagator final : public theory::Propagator {
     if (choice.is_none()) return std::nullopt;
     if (!nb::isinstance<Lit>(choice)) throw nb::type_error("decide must return a Lit or None");
     return nb::cast<Lit>(choice);
+  }
+
+  void fixpoint(theory::Control& control) override {
+    const Call call;
+    self_->attr("fixpoint")(LentControl(call.loan, control));
+  }
+
+  std::optional<Bound> branch(const theory::State& state) override {
+    if (!branches_) return std::nullopt;
+    const Call call;
+    const nb::object choice = self_->attr("branch")(call.lend(state));
+    if (choice.is_none()) return std::nullopt;
+    if (!nb::isinstance<Bound>(choice)) throw nb::type_error("branch must return a Bound or None");
+    return nb::cast<Bound>(choice);
   }
 
   theory::Facts explain(const theory::State& state, std::uint32_t token, Lit literal) override {
@@ -205,6 +251,7 @@ class PythonPropagator final : public theory::Propagator {
   bool decides_;
   bool checks_;
   bool has_values_;
+  bool branches_;
 };
 
 class PythonTheory final : public Theory {
@@ -214,6 +261,16 @@ class PythonTheory final : public Theory {
   [[nodiscard]] bool claims(std::string_view name) const override {
     const nb::gil_scoped_acquire gil;
     return static_cast<bool>(nb::bool_(self_->attr("claims")(decode(name))));
+  }
+
+  [[nodiscard]] bool separates(std::string_view name) const override {
+    const nb::gil_scoped_acquire gil;
+    return static_cast<bool>(nb::bool_(self_->attr("separates")(decode(name))));
+  }
+
+  [[nodiscard]] theory::Stage stage() const override {
+    const nb::gil_scoped_acquire gil;
+    return choose<theory::Stage>(nb::str(self_->attr("stage")()).c_str(), {"early", "middle", "late"});
   }
 
   std::unique_ptr<theory::Propagator> make_propagator(std::uint32_t thread) override {
@@ -280,6 +337,9 @@ void bind_state(nb::module_& module) {
       .def("is_false", through(kState, &State::is_false), "literal"_a)
       .def_prop_ro("level", through(kState, &State::level))
       .def("level_of", through(kState, &State::level_of), "literal"_a)
+      .def("trail", [](const LentState& self) { return list_of(self.state->trail()); })
+      .def_prop_ro("assumed_levels", through(kState, &State::assumed_levels))
+      .def_prop_ro("in_conflict", through(kState, &State::in_conflict))
       .def("lower", through(kState, &State::lower), "variable"_a)
       .def("upper", through(kState, &State::upper), "variable"_a);
 }
@@ -295,11 +355,16 @@ void bind_control(nb::module_& module) {
       .def("unwatch", through(kControl, &Control::unwatch), "literal"_a)
       .def(
           "add_clause",
-          [](const LentControl& self, const std::vector<Lit>& literals, bool forgettable) {
-            return self.control->add_clause(
-                literals, forgettable ? Control::Lifetime::forgettable : Control::Lifetime::permanent);
+          [](const LentControl& self, const std::vector<Lit>& literals, bool forgettable, bool this_call) {
+            using Lifetime = Control::Lifetime;
+            const Lifetime kept = this_call ? Lifetime::this_call : Lifetime::permanent;
+            const Lifetime passing = this_call ? Lifetime::forgettable_this_call : Lifetime::forgettable;
+            return self.control->add_clause(literals, forgettable ? passing : kept);
           },
-          "literals"_a, nb::kw_only(), "forgettable"_a = false)
+          "literals"_a, nb::kw_only(), "forgettable"_a = false, "this_call"_a = false)
+      .def("propagate", through(kControl, &Control::propagate))
+      .def("enumerate", through(kControl, &Control::enumerate), "literal"_a)
+      .def("count", through(kControl, &Control::count), "name"_a, "amount"_a = 1)
       .def("imply", through(kControl, nb::overload_cast<Lit, std::uint32_t>(&Control::imply)), "fact"_a, "token"_a)
       .def("imply", through(kControl, nb::overload_cast<Bound, std::uint32_t>(&Control::imply)), "fact"_a, "token"_a)
       .def(
@@ -316,6 +381,37 @@ void bind_setup(nb::module_& module) {
   constexpr auto kSetup = &LentSetup::setup;
   nb::class_<LentSetup, LentControl>(module, "Setup")
       .def("atoms", theory_atoms)
+      .def("occurrences", theory_occurrences)
+      .def(
+          "read_constraint",
+          [](const LentSetup& self, nb::handle occurrence) {
+            constexpr const char* kRelations[] = {"<=", "<", ">=", ">", "=", "!="};
+            const theory::LinearConstraint read = self.setup->read_constraint(to_occurrence(occurrence));
+            return nb::make_tuple(to_python(read.sum), kRelations[static_cast<int>(read.relation)]);
+          },
+          "occurrence"_a)
+      .def(
+          "read_costs",
+          [](const LentSetup& self, nb::handle occurrence) {
+            nb::list costs;
+            for (const auto& [sum, priority] : self.setup->read_costs(to_occurrence(occurrence))) {
+              costs.append(nb::make_tuple(to_python(sum), priority));
+            }
+            return costs;
+          },
+          "occurrence"_a)
+      .def("minimize", through(kSetup, nb::overload_cast<Lit, Weight, std::int32_t>(&Setup::minimize)), "term"_a,
+           "weight"_a = 1, "priority"_a = 0)
+      .def("minimize", through(kSetup, nb::overload_cast<Variable, Weight, std::int32_t>(&Setup::minimize)), "term"_a,
+           "weight"_a = 1, "priority"_a = 0)
+      .def(
+          "enumerate_variable",
+          [](const LentSetup& self, Variable variable, const Text& name) {
+            self.setup->enumerate(variable, name.bytes);
+          },
+          "variable"_a, "name"_a)
+      .def("call_at_fixpoints", through(kSetup, &Setup::call_at_fixpoints))
+      .def("allow_call_clauses", through(kSetup, &Setup::allow_call_clauses))
       .def("shown",
            [](const LentSetup& self) {
              nb::list shown;

@@ -1,0 +1,1 @@
+"""Times programs for clingo's Python API with clingo, and unchanged with asolve."""

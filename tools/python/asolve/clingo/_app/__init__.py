@@ -1,0 +1,1 @@
+"""What stands behind clingo_main: its flags, its printing and its signals."""

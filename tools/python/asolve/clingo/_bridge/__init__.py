@@ -1,0 +1,1 @@
+"""What stands behind the public classes: the grounder, the native bridge and the running call."""

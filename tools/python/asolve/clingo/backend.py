@@ -1,0 +1,3 @@
+"""The same as `clingo.backend`."""
+
+from clingo.backend import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.configuration`."""
+
+from clingo.configuration import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.core`."""
+
+from clingo.core import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.propagator`."""
+
+from clingo.propagator import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.script`."""
+
+from clingo.script import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.statistics`."""
+
+from clingo.statistics import *  # noqa: F403

@@ -1,0 +1,3 @@
+"""The same as `clingo.symbol`."""
+
+from clingo.symbol import *  # noqa: F403
