@@ -12,13 +12,16 @@ namespace asolve {
 namespace {
 
 constexpr std::size_t kSortedBatch = 128;
+/// A small graph has the patience of one with so many edges.
+constexpr std::uint64_t kLeastEdges = 32'768;
 constexpr std::int64_t kKeyLimit = kIntLimit / 2;
 
 std::int64_t to_key(Wide value) { return static_cast<std::int64_t>(std::clamp<Wide>(value, -kKeyLimit, kKeyLimit)); }
 
 }  // namespace
 
-DifferenceGraph::DifferenceGraph(Context& context) : context_(context), origin_(context.new_int_var(0, 0)) {}
+DifferenceGraph::DifferenceGraph(Context& context, std::uint64_t patience)
+    : context_(context), patience_(patience), origin_(context.new_int_var(0, 0)) {}
 
 void DifferenceGraph::add_edge(const DifferenceEdge& edge) {
   context_.freeze(edge.condition);
@@ -31,7 +34,7 @@ bool DifferenceGraph::take_new_edges() {
   candidates_.resize(sides_.size());
   nodes_.resize(sides_.size() / 2);
   is_floating_.resize(edges_.size());
-  if (!exclude_opposite_edges(context_, std::span(edges_).subspan(first))) return false;
+  if (!exclude_opposite_edges(context_, edges_, first, rivals_)) return false;
   for (std::uint32_t edge = first; edge < edges_.size(); ++edge) {
     const auto [condition, from, to, weight] =
         std::tuple(edges_[edge].condition, tail_of(edge), head_of(edge), edges_[edge].weight);
@@ -57,6 +60,66 @@ bool DifferenceGraph::take_new_edges() {
 
 bool DifferenceGraph::propagate() {
   if (edges_taken_ < edges_.size() && !take_new_edges()) return false;
+  if (!is_overdrawn()) return catch_up(true);
+  lags_ = true;
+  return true;
+}
+
+/// On a long chain each decision can move every bound, which takes quadratic time and memory. So a descent that meets
+/// no conflict has a budget, which grows with the trail. While that is used up, new edges and bounds stay unread.
+bool DifferenceGraph::is_overdrawn() const {
+  const std::uint64_t assigned = context_.trail().size() - kept_lits_;
+  return spent_ > patience_ * (edges_.size() + kLeastEdges) + (patience_ + 2) * assigned &&
+         context_.level() > context_.assumed_levels();
+}
+
+Wide DifferenceGraph::push_of(std::uint32_t edge) const {
+  const auto height = [&](IntVar var) {
+    return context_.has_lower(tail_of(edge)) ? Wide{context_.lower(var)} : nodes_[var.var()].potential;
+  };
+  return height(tail_of(edge)) + edges_[edge].weight - height(head_of(edge));
+}
+
+/// Two tasks that have never been ordered get the order of their earliest times, which closes no cycle. An arbitrary
+/// one closes many, and each costs a backjump over all the orders since.
+Lit DifferenceGraph::steer(Lit decision) {
+  constexpr std::size_t kMostRead = 8;
+  if (!context_.phases_are_free()) return decision;
+  for (const Lit lit : {decision, ~decision}) {
+    std::size_t read = 0;
+    for (const std::uint32_t edge : watches_[lit]) {
+      if (++read > kMostRead) break;
+      const std::uint32_t rival = rivals_[edge];
+      if (rival == kNoIndex) continue;
+      const std::span<const Lit> implied = context_.implied_by(~lit);
+      const Lit other = edges_[rival].condition;
+      if (other != ~lit && std::ranges::count(implied.first(std::min(kMostRead, implied.size())), other) == 0) continue;
+      return lit ^ (std::pair(push_of(rival), tail_of(rival)) < std::pair(push_of(edge), tail_of(edge)));
+    }
+  }
+  return decision;
+}
+
+/// The search for values needs the bounds.
+Lit DifferenceGraph::branch() {
+  spent_ = 0;
+  return {};
+}
+
+bool DifferenceGraph::check() { return catch_up(false); }
+
+bool DifferenceGraph::catch_up(bool may_stop) {
+  if (std::exchange(lags_, false)) {
+    batches_.push_back({cursor_, context_.trail().size() - 1});
+    ++batch_count_;
+  }
+  const std::uint64_t start = context_.ticks();
+  const bool consistent = read_trails(may_stop);
+  spent_ += context_.ticks() - start;
+  return consistent;
+}
+
+bool DifferenceGraph::read_trails(bool may_stop) {
   const Trail& trail = context_.trail();
   const BoundStore& bounds = context_.bounds();
   for (; cursor_.lits < trail.size(); ++cursor_.lits) {
@@ -65,11 +128,11 @@ bool DifferenceGraph::propagate() {
   const std::uint32_t foreign_end = bounds.size();
   if (waiting_.empty() && cursor_.bounds == foreign_end) return true;
 
-  read_bounds(false, foreign_end);
+  read_bounds(false, cursor_.bounds, foreign_end);
   const std::size_t first_new = activations_.size();
-  if (!push_bounds(kNoIndex) || !activate_waiting()) return false;
+  if (!push_bounds(kNoIndex) || !activate_waiting(may_stop)) return false;
 
-  read_bounds(true, foreign_end);
+  read_bounds(true, cursor_.bounds, foreign_end);
   for (const Activation& activation : std::span(activations_).subspan(first_new)) {
     const IntVar tail = ~head_of(activation.edge);
     const IntVar head = ~tail_of(activation.edge);
@@ -85,22 +148,65 @@ bool DifferenceGraph::propagate() {
   return true;
 }
 
-void DifferenceGraph::read_bounds(bool negative, std::uint32_t end) {
-  for (std::uint32_t index = cursor_.bounds; index < end; ++index) {
+void DifferenceGraph::read_bounds(bool negative, std::uint32_t begin, std::uint32_t end) {
+  for (std::uint32_t index = begin; index < end; ++index) {
     const BoundStore::Event& event = context_.bounds()[index];
     if (event.var.negative() != negative || !sides_.covers(event.var) || sides_[event.var].active.size == 0) continue;
     enqueue(event.var, context_.lower(event.var), event.old_value, kNoIndex);
   }
 }
 
-bool DifferenceGraph::activate_waiting() {
+bool DifferenceGraph::activate_waiting(bool may_stop) {
   if (waiting_.size() > std::max(kSortedBatch, nodes_.size() / 8)) sort_along_paths(waiting_, edges_, size32(nodes_));
   auto next = waiting_.begin();
-  for (; next != waiting_.end() && !context_.stop_requested(); ++next) {
+  std::uint64_t sweep_at = context_.ticks() + patience_ / 8 * (activations_.size() + waiting_.size() + nodes_.size());
+  for (; next != waiting_.end() && !(may_stop && context_.stop_requested()); ++next) {
+    if (context_.ticks() >= sweep_at && next + 1 != waiting_.end()) {
+      sweep_at = UINT64_MAX;
+      if (!sweep({next, waiting_.end()})) return false;
+    }
     if (!activate(*next)) return false;
   }
   waiting_.erase(waiting_.begin(), next);
   return true;
+}
+
+/// Edges that lie along one path would each push all that follows them. One pass in the order of the paths does most of
+/// that for all at once. It activates nothing, so cycles are still found edge by edge.
+bool DifferenceGraph::sweep(std::span<const std::uint32_t> waiting) {
+  std::vector<std::uint32_t> order(waiting.begin(), waiting.end());
+  for (const Activation& activation : activations_) order.push_back(activation.edge);
+  context_.add_ticks(4 * order.size() + nodes_.size());
+  // Deadlines and greatest distances point backwards, and would spoil the order.
+  std::erase_if(order, [&](std::uint32_t edge) { return edges_[edge].weight < 0 && push_of(edge) < 0; });
+  sort_along_paths(order, edges_, size32(nodes_));
+  sweep_potentials(order);
+  if (all_floating_) return true;
+  const std::uint32_t first_event = context_.bounds().size();
+  for (const std::uint32_t edge : order) {
+    if (!context_.has_lower(tail_of(edge))) continue;
+    if (!context_.tighten(head_of(edge), context_.lower(tail_of(edge)) + edges_[edge].weight, because(edge)))
+      return false;
+  }
+  read_bounds(false, first_event, context_.bounds().size());
+  return push_bounds(kNoIndex);
+}
+
+/// Changes nothing unless the new potentials satisfy all floating edges.
+void DifferenceGraph::sweep_potentials(std::span<const std::uint32_t> path_order) {
+  const auto potential = [&](IntVar var) -> Wide& { return nodes_[var.var()].potential; };
+  const auto rise = [&](std::uint32_t edge) {
+    return potential(tail_of(edge)) + edges_[edge].weight - potential(head_of(edge));
+  };
+  old_potentials_.clear();
+  for (const std::uint32_t edge : path_order) {
+    if ((context_.has_lower(tail_of(edge)) && !all_floating_) || rise(edge) <= 0) continue;
+    old_potentials_.emplace_back(head_of(edge), potential(head_of(edge)));
+    potential(head_of(edge)) += rise(edge);
+  }
+  const auto is_broken = [&](const Activation& one) { return is_floating_[one.edge] && rise(one.edge) > 0; };
+  if (std::ranges::none_of(activations_, is_broken)) return;
+  for (auto old = old_potentials_.rbegin(); old != old_potentials_.rend(); ++old) potential(old->first) = old->second;
 }
 
 bool DifferenceGraph::activate(std::uint32_t edge) {
@@ -112,6 +218,7 @@ bool DifferenceGraph::activate(std::uint32_t edge) {
   arc_pool_.push(sides_[from].active, {weight, to, edge});
   arc_pool_.push(sides_[~to].active, {weight, ~from, edge});
   activations_.push_back({context_.trail().size() - 1, edge});
+  if (rivals_[edge] != kNoIndex) rivals_[std::exchange(rivals_[edge], kNoIndex)] = kNoIndex;
   context_.add_ticks(3);
   if (!context_.has_lower(from) || context_.lower(from) + weight <= context_.lower(to)) return true;
   enqueue(to, context_.lower(from) + weight, context_.lower(to), edge);
@@ -241,6 +348,13 @@ void DifferenceGraph::undo(Moment kept) {
   deactivate(count);
   waiting_.clear();
   cursor_ = {std::min(cursor_.lits, kept.lits), std::min(cursor_.bounds, kept.bounds)};
+  for (; !batches_.empty() && batches_.back().position >= kept.lits; batches_.pop_back()) {
+    const Moment first = batches_.back().first_read;
+    cursor_ = {std::min(cursor_.lits, first.lits), std::min(cursor_.bounds, first.bounds)};
+  }
+  lags_ = cursor_ != kept;
+  spent_ = 0;
+  kept_lits_ = kept.lits;
 }
 
 void DifferenceGraph::explain(std::uint32_t token, Lit /*lit*/, Moment when, Explanation& out) {
@@ -270,6 +384,7 @@ void DifferenceGraph::explain_bound(std::uint32_t token, Bound needed, Moment /*
 void DifferenceGraph::report(CounterSink& counters) const {
   counters.add("constraints", edges_.size());
   counters.add("difference cycles", cycles_);
+  counters.add("difference batches", batch_count_);
 }
 
 }  // namespace asolve

@@ -18,7 +18,8 @@ namespace asolve {
 /// variables need not be fixed by the search: once propagation is done, values within the bounds exist.
 class DifferenceGraph final : public Module {
  public:
-  explicit DifferenceGraph(Context& context);
+  /// `patience` is in ticks per edge: see `is_overdrawn`.
+  explicit DifferenceGraph(Context& context, std::uint64_t patience = 32);
 
   /// At level 0.
   void add_edge(const DifferenceEdge& edge);
@@ -33,6 +34,9 @@ class DifferenceGraph final : public Module {
 
   bool propagate() override;
   void undo(Moment kept) override;
+  Lit steer(Lit decision) override;
+  Lit branch() override;
+  bool check() override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
@@ -71,18 +75,30 @@ class DifferenceGraph final : public Module {
     std::uint32_t position;
     std::uint32_t edge;
   };
+  /// A run that read earlier levels than its own. They are unread again once it is undone.
+  struct Batch {
+    Moment first_read;
+    std::uint32_t position;
+  };
 
   [[nodiscard]] IntVar tail_of(std::uint32_t edge) const {
     return edges_[edge].from.valid() ? edges_[edge].from : origin_;
   }
   [[nodiscard]] IntVar head_of(std::uint32_t edge) const { return edges_[edge].to.valid() ? edges_[edge].to : origin_; }
   bool take_new_edges();
+  /// How far the edge would push its head.
+  [[nodiscard]] Wide push_of(std::uint32_t edge) const;
+  [[nodiscard]] bool is_overdrawn() const;
+  bool catch_up(bool may_stop);
+  bool read_trails(bool may_stop);
   void deactivate(std::size_t kept);
-  bool activate_waiting();
+  bool activate_waiting(bool may_stop);
+  bool sweep(std::span<const std::uint32_t> waiting);
+  void sweep_potentials(std::span<const std::uint32_t> path_order);
   bool activate(std::uint32_t edge);
   bool repair_potentials(std::uint32_t edge);
   bool fail_on_cycle(std::uint32_t last, std::uint32_t first);
-  void read_bounds(bool negative, std::uint32_t end);
+  void read_bounds(bool negative, std::uint32_t begin, std::uint32_t end);
   void enqueue(IntVar var, Wide value, std::int64_t old_value, std::uint32_t via);
   /// `new_edge` is the one edge that may close a cycle, or kNoIndex.
   bool push_bounds(std::uint32_t new_edge);
@@ -90,6 +106,7 @@ class DifferenceGraph final : public Module {
   void falsify_edges(IntVar var);
 
   Context& context_;
+  std::uint64_t patience_;
   IntVar origin_;
   std::vector<DifferenceEdge> edges_;
   std::uint32_t edges_taken_ = 0;
@@ -100,6 +117,8 @@ class DifferenceGraph final : public Module {
   ListPool<Candidate> candidate_pool_;
   LitWatches<std::uint32_t> watches_;
   std::vector<bool> is_floating_;
+  /// By edge: an opposite one that excludes it, until either has been true; otherwise kNoIndex.
+  std::vector<std::uint32_t> rivals_;
   /// With weights so large that bounds could leave their range, every edge is treated as floating.
   Wide weight_magnitude_ = 0;
   bool all_floating_ = false;
@@ -107,6 +126,11 @@ class DifferenceGraph final : public Module {
   std::array<bool, 2> bounded_{};
 
   Moment cursor_;
+  /// The ticks of the graph since the last backjump, and the literals that this had kept.
+  std::uint64_t spent_ = 0;
+  std::uint32_t kept_lits_ = 0;
+  bool lags_ = false;
+  std::vector<Batch> batches_;
   std::vector<std::uint32_t> waiting_;
   std::vector<Activation> activations_;
   std::vector<Queued> queue_;
@@ -115,6 +139,7 @@ class DifferenceGraph final : public Module {
   std::vector<std::uint32_t> cycle_edges_;
   Explanation cycle_;
   std::uint64_t cycles_ = 0;
+  std::uint64_t batch_count_ = 0;
 };
 
 }  // namespace asolve

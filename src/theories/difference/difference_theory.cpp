@@ -35,7 +35,10 @@ class DifferenceTheory final : public TheorySolver, DifferenceSolver {
 
  private:
   void add_edge(const DifferenceEdge& edge, std::uint32_t atom) override {
-    if (graph_ == nullptr) graph_ = &context_.add_module<DifferenceGraph>(Stage::differences, context_);
+    if (graph_ == nullptr) {
+      const auto patience = static_cast<std::uint64_t>(base_->host.settings.difference_patience);
+      graph_ = &context_.add_module<DifferenceGraph>(Stage::differences, context_, patience);
+    }
     graph_->add_edge(edge);
     edge_atoms_.push_back(atom);
   }

@@ -41,9 +41,11 @@ void sort_along_paths(std::vector<std::uint32_t>& chosen, std::span<const Differ
   }
 }
 
-bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges) {
+bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges, std::uint32_t first_edge,
+                            std::vector<std::uint32_t>& rivals) {
+  rivals.resize(edges.size(), kNoIndex);
   std::vector<std::pair<std::uint64_t, std::uint32_t>> by_ends;
-  for (std::uint32_t index = 0; index < edges.size(); ++index) {
+  for (std::uint32_t index = first_edge; index < edges.size(); ++index) {
     const auto [low, high] = std::minmax(edges[index].from.index, edges[index].to.index);
     if (high != kNoIndex) by_ends.emplace_back(std::uint64_t{low} << 32 | high, index);
   }
@@ -55,8 +57,10 @@ bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> ed
       for (std::size_t j = first; j < i; ++j) {
         const DifferenceEdge& a = edges[by_ends[i].second];
         const DifferenceEdge& b = edges[by_ends[j].second];
-        if (a.from == b.to && a.weight + b.weight > 0 && !context.add_clause({~a.condition, ~b.condition}))
-          return false;
+        if (a.from != b.to || a.weight + b.weight <= 0) continue;
+        rivals[by_ends[i].second] = by_ends[j].second;
+        rivals[by_ends[j].second] = by_ends[i].second;
+        if (!context.add_clause({~a.condition, ~b.condition})) return false;
       }
     }
   }

@@ -14,7 +14,9 @@ namespace asolve {
 void sort_along_paths(std::vector<std::uint32_t>& chosen, std::span<const DifferenceEdge> edges,
                       std::uint32_t variable_count);
 
-/// At level 0: adds a clause for two opposite edges that exclude each other. Returns false on a conflict.
-bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges);
+/// At level 0: adds a clause for two opposite edges that exclude each other. Returns false on a conflict. For
+/// each edge from `first` on, `rivals` gets one that it excludes, or kNoIndex.
+bool exclude_opposite_edges(Context& context, std::span<const DifferenceEdge> edges, std::uint32_t first,
+                            std::vector<std::uint32_t>& rivals);
 
 }  // namespace asolve
