@@ -20,6 +20,15 @@ Interval Cumulative::task_of(const Inference& inference, std::uint32_t task) con
   return inference.backwards ? interval.mirrored() : interval;
 }
 
+void Cumulative::Profile::link() {
+  next_higher.resize(segments.size());
+  for (std::uint32_t index = size32(segments); index-- > 0;) {
+    std::uint32_t next = index + 1;
+    while (next < segments.size() && segments[next].height <= segments[index].height) next = next_higher[next];
+    next_higher[index] = next;
+  }
+}
+
 void Cumulative::build_profile(const Resource& resource) {
   parts_.clear();
   changes_.clear();
@@ -34,16 +43,18 @@ void Cumulative::build_profile(const Resource& resource) {
     parts_.push_back(part);
   }
   std::sort(changes_.begin(), changes_.end());
-  for (std::vector<Segment>& profile : profiles_) profile.clear();
+  std::vector<Segment>& forwards = profiles_[0].segments;
+  for (Profile& profile : profiles_) profile.segments.clear();
   std::int64_t height = 0;
   for (std::size_t next = 1; next < changes_.size(); ++next) {
     const auto [from, change] = changes_[next - 1];
     height += change;
-    if (height > 0 && from < changes_[next].first) profiles_[0].push_back({from, changes_[next].first, height});
+    if (height > 0 && from < changes_[next].first) forwards.push_back({from, changes_[next].first, height});
   }
-  for (auto segment = profiles_[0].rbegin(); segment != profiles_[0].rend(); ++segment) {
-    profiles_[1].push_back({-segment->to, -segment->from, segment->height});
+  for (auto segment = forwards.rbegin(); segment != forwards.rend(); ++segment) {
+    profiles_[1].segments.push_back({-segment->to, -segment->from, segment->height});
   }
+  for (Profile& profile : profiles_) profile.link();
 }
 
 bool Cumulative::sweep(std::uint32_t index, std::uint32_t task, bool backwards) {
@@ -52,13 +63,22 @@ bool Cumulative::sweep(std::uint32_t index, std::uint32_t task, bool backwards) 
   const auto [var, offset] = interval.start;
   if (!context_.has_lower(var)) return true;
   const Segment own = backwards ? Segment{-parts_[task].to, -parts_[task].from, 0} : parts_[task];
-  const std::vector<Segment>& profile = profiles_[backwards ? 1 : 0];
+  const auto& [profile, next_higher] = profiles_[backwards ? 1 : 0];
   const auto start = [&] { return context_.lower(interval.start.var) + interval.start.offset; };
   auto segment =
       std::partition_point(profile.begin(), profile.end(), [&](const Segment& one) { return one.to <= start(); });
-  for (; segment != profile.end() && segment->from < start() + interval.duration; ++segment) {
-    if (segment->height + interval.use <= resource.capacity || segment->to <= start()) continue;
-    if (own.from <= segment->from && segment->to <= own.to) continue;
+  for (auto next = segment; next != profile.end() && next->from < start() + interval.duration;) {
+    segment = next++;
+    context_.add_ticks(1);
+    if (segment->height + interval.use <= resource.capacity) {
+      next = profile.begin() + next_higher[static_cast<std::size_t>(segment - profile.begin())];
+      continue;
+    }
+    if (segment->to <= start()) continue;
+    if (own.from <= segment->from && segment->to <= own.to) {
+      next = std::partition_point(next, profile.end(), [&](const Segment& one) { return one.to <= own.to; });
+      continue;
+    }
     Inference inference{index, task, backwards, std::min(start() + interval.duration, segment->to) - 1, segment->to};
     if (context_.is_true(interval.present)) {
       const Reason reason = because(inferences_.add(context_, inference));
@@ -76,7 +96,7 @@ bool Cumulative::run(std::uint32_t index) {
   build_profile(resource);
   context_.add_ticks(2 * (parts_.size() + changes_.size()));
   std::int64_t peak = 0;
-  for (const Segment& segment : profiles_[0]) {
+  for (const Segment& segment : profiles_[0].segments) {
     peak = std::max(peak, segment.height);
     if (peak <= resource.capacity) continue;
     const std::int64_t middle = segment.from + (segment.to - segment.from) / 2;

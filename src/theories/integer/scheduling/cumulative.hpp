@@ -33,6 +33,13 @@ class Cumulative final : public Module {
     std::int64_t to;
     std::int64_t height;
   };
+  struct Profile {
+    std::vector<Segment> segments;
+    /// For each segment the next one that is higher, or the end. A long task leaps over those that leave it room.
+    std::vector<std::uint32_t> next_higher;
+
+    void link();
+  };
   /// During the segment there is no room for the task or, if that is kNoIndex, for the tasks that must run in it.
   struct Inference {
     std::uint32_t resource;
@@ -58,7 +65,7 @@ class Cumulative final : public Module {
   std::vector<Segment> parts_;
   std::vector<std::pair<std::int64_t, std::int64_t>> changes_;
   /// Forwards and backwards in time.
-  std::array<std::vector<Segment>, 2> profiles_;
+  std::array<Profile, 2> profiles_;
   std::vector<Interval> covering_;
 };
 

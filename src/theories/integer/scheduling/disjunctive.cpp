@@ -6,8 +6,6 @@
 namespace asolve {
 namespace {
 
-constexpr std::int64_t kNoDeadline = std::int64_t{1} << 62;
-constexpr std::int64_t kDawn = -kNoDeadline;
 /// A redundant resource passes over one more wake-up for each so many runs in a row that found nothing.
 constexpr std::uint32_t kIdleRunsPerRest = 8;
 constexpr std::uint32_t kLongestRest = 200;
@@ -41,8 +39,9 @@ void Disjunctive::add(const Resource& resource, Rules rules) {
     queue_.watch(task.start.var, index);
     queue_.watch(task.present, index);
   }
-  backwards.predecessors = resource.orders;
-  for (std::size_t entry = 0; entry < resource.orders.size(); ++entry) {
+  // Reading the known orders takes quadratic time.
+  if (count <= sweep_limit_) backwards.predecessors = resource.orders;
+  for (std::size_t entry = 0; entry < backwards.predecessors.size(); ++entry) {
     forwards.predecessors.push_back(resource.orders[entry % count * count + entry / count]);
     queue_.watch(resource.orders[entry], index);
   }
@@ -164,9 +163,7 @@ bool Disjunctive::detect_orders() {
     const Window& window = windows_[task];
     if (!window.present) continue;
     const std::int64_t earliest_end = window.start + window.duration;
-    const auto precedes = [&](const Window& one) {
-      return one.end != kNoDeadline && one.end - one.duration < earliest_end;
-    };
+    const auto precedes = [&](const Window& one) { return one.starts_before(earliest_end); };
     for (; earlier != latest_first.rend() && precedes(windows_[*earlier]); ++earlier) {
       const Window& added = windows_[*earlier];
       if (added.present) ends_by = std::max(ends_by, added.start) + added.duration;
@@ -180,7 +177,7 @@ bool Disjunctive::detect_orders() {
   return true;
 }
 
-bool Disjunctive::run_direction() {
+void Disjunctive::read_windows() {
   const Direction& forwards = direction(machine_, backwards_);
   context_.add_ticks(2 * forwards.tasks.size());
   windows_.resize(forwards.tasks.size());
@@ -197,18 +194,30 @@ bool Disjunctive::run_direction() {
                        counts && !context_.is_true(task.present)};
     if (counts) sorted_.push_back(windows_[index]);
   }
-  return (forwards.predecessors.empty() ? detect_orders() : follow_known_orders()) && check_deadlines();
 }
 
-bool Disjunctive::run(std::uint32_t index) {
+bool Disjunctive::run_direction(bool thorough) {
+  const bool redundant = machines_[machine_].rules.redundant;
+  const std::uint64_t start = context_.ticks();
+  read_windows();
+  const bool is_large = windows_.size() > sweep_limit_;
+  const bool knows_orders = !direction(machine_, backwards_).predecessors.empty();
+  bool consistent = is_large ? detect_orders_by_tree() : knows_orders ? follow_known_orders() : detect_orders();
+  const std::uint64_t optional_from = redundant ? start : context_.ticks();
+  if (consistent && thorough) consistent = is_large ? check_deadlines_by_tree() : check_deadlines();
+  share_.spend(context_.ticks() - optional_from);
+  return consistent;
+}
+
+bool Disjunctive::run(std::uint32_t index, bool thorough) {
   machine_ = index;
   const std::uint32_t events = context_.bounds().size();
   for (Direction& direction : machines_[index].directions) sort_tasks(direction, direction.predecessors.empty());
   backwards_ = false;
-  if (!run_direction()) return false;
+  if (!run_direction(thorough)) return false;
   // A bound that moved has spoilt the orders, and wakes the resource again.
   backwards_ = true;
-  return context_.bounds().size() > events || run_direction();
+  return context_.bounds().size() > events || run_direction(thorough);
 }
 
 bool Disjunctive::propagate() {
@@ -222,8 +231,10 @@ bool Disjunctive::propagate() {
       --machine.rest;
       continue;
     }
+    const bool thorough = context_.level() == 0 || share_.has_ticks();
+    if (!thorough && machine.rules.redundant) continue;
     const std::uint64_t inferences = inference_count_;
-    const bool consistent = run(index);
+    const bool consistent = run(index, thorough);
     machine.idle_runs = inference_count_ == inferences ? machine.idle_runs + 1 : 0;
     if (machine.rules.redundant) machine.rest = std::min(machine.idle_runs / kIdleRunsPerRest, kLongestRest);
     if (!consistent) return false;
@@ -240,6 +251,11 @@ std::int64_t Disjunctive::collect_members(const Inference& inference, Moment whe
   const Direction& forwards = direction(inference.machine, inference.backwards);
   const std::vector<Interval>& tasks = forwards.tasks;
   context_.add_ticks(tasks.size());
+  if (machines_[inference.machine].rules.redundant || inference.rule == Rule::edge ||
+      inference.rule == Rule::overload) {
+    share_.spend(tasks.size());
+    share_.note_help();
+  }
   members_.clear();
   std::int64_t work = 0;
   for (std::uint32_t index = 0; index < tasks.size(); ++index) {

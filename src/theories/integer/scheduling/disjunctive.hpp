@@ -1,7 +1,7 @@
 // Intervals that must not overlap: overload checking, detectable precedences and edge finding, with the rules of Vilim,
 // "Global Constraints in Scheduling" (2007). With durations of 1, edge finding is reasoning about Hall intervals, so it
-// serves &distinct too. Plain sweeps replace Vilim's trees: they are quadratic at worst, but machines are small, and a
-// running estimate skips most sweeps.
+// serves &distinct too. Large machines use his trees. On small ones plain sweeps are faster: they are quadratic at
+// worst, but a running estimate skips most of them.
 #pragma once
 
 #include <array>
@@ -10,7 +10,10 @@
 
 #include "theories/integer/propagators/wake_queue.hpp"
 #include "theories/integer/scheduling/interval.hpp"
+#include "theories/integer/scheduling/task_tree.hpp"
+#include "theories/integer/scheduling/tick_share.hpp"
 #include "theories/integer/search/creep_breaker.hpp"
+#include "theories/settings.hpp"
 
 namespace asolve {
 
@@ -22,7 +25,12 @@ class Disjunctive final : public Module {
     bool redundant = false;
   };
 
-  Disjunctive(Context& context, CreepBreaker& breaker) : context_(context), breaker_(breaker), queue_(context) {}
+  Disjunctive(Context& context, CreepBreaker& breaker, const TheorySettings& settings = {})
+      : context_(context),
+        breaker_(breaker),
+        sweep_limit_(static_cast<std::size_t>(settings.sweep_limit)),
+        share_(context, settings.scheduling_credit),
+        queue_(context) {}
 
   /// At level 0. The capacity and the uses are not read.
   void add(const Resource& resource, Rules rules);
@@ -62,6 +70,9 @@ class Disjunctive final : public Module {
     /// Both are false for a task that is absent or has no earliest start.
     bool present;
     bool optional;
+
+    /// Whether it must start before a time.
+    [[nodiscard]] bool starts_before(std::int64_t time) const { return end != kNoDeadline && end - duration < time; }
   };
   /// Tasks that are done in the order of their earliest starts; from `start` on they run without a gap until `end`.
   struct Block {
@@ -92,8 +103,10 @@ class Disjunctive final : public Module {
     std::int64_t start;
   };
 
-  bool run(std::uint32_t index);
-  bool run_direction();
+  /// Unless it is `thorough`, it does only what is needed to keep fixed tasks apart.
+  bool run(std::uint32_t index, bool thorough);
+  void read_windows();
+  bool run_direction(bool thorough);
   void sort_tasks(Direction& direction, bool by_end_too);
   template <class Predicate>
   Block block_of(std::int64_t starts_before, const Predicate& is_member);
@@ -101,6 +114,9 @@ class Disjunctive final : public Module {
   bool check_outsiders(std::int64_t deadline, Block block, std::int64_t work);
   bool follow_known_orders();
   bool detect_orders();
+  void plant_tree();
+  bool detect_orders_by_tree();
+  bool check_deadlines_by_tree();
   bool push(Rule rule, const Window& window, Block block, std::int64_t from, std::int64_t to);
   bool rule_out(std::uint32_t task, std::int64_t from, std::int64_t to);
   [[nodiscard]] const Direction& direction(std::uint32_t machine, bool backwards) const {
@@ -112,6 +128,9 @@ class Disjunctive final : public Module {
 
   Context& context_;
   CreepBreaker& breaker_;
+  std::size_t sweep_limit_;
+  /// For all that is optional: redundant resources, and the deadlines of the others.
+  TickShare share_;
   std::vector<Machine> machines_;
   WakeQueue queue_;
   InferenceLog<Inference> inferences_;
@@ -122,6 +141,9 @@ class Disjunctive final : public Module {
   /// By task, and those that count in the order of their starts.
   std::vector<Window> windows_;
   std::vector<Window> sorted_;
+  TaskTree tree_;
+  /// By task: its place in `sorted_`, which is its leaf.
+  std::vector<std::uint32_t> leaves_;
   std::vector<std::int64_t> keys_;
   std::vector<Member> members_;
 };

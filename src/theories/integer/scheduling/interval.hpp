@@ -10,6 +10,9 @@ namespace asolve {
 
 /// No offset or capacity, and no sum of the durations or uses on one resource, is greater. So times fit 64 bits.
 inline constexpr std::int64_t kScheduleLimit = std::int64_t{1} << 59;
+/// After and before all times.
+inline constexpr std::int64_t kNoDeadline = std::int64_t{1} << 62;
+inline constexpr std::int64_t kDawn = -kNoDeadline;
 
 struct Interval {
   View start;
