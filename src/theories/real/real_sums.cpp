@@ -15,7 +15,8 @@ RealSums::RealSums(Context& context, const UnknownIntegers& integers, const Theo
     : context_(context),
       integers_(integers),
       settings_(settings),
-      link_(context.add_module<BoundLink>(Stage::linear, context, static_cast<std::uint32_t>(settings.greedy_pivots))),
+      link_(context.add_module<BoundLink>(Stage::linear, context, static_cast<std::uint32_t>(settings.greedy_pivots),
+                                          static_cast<std::uint32_t>(settings.shift_columns))),
       simplex_(link_.simplex()),
       implied_(context.add_module<ImpliedBounds>(Stage::global, context, link_)),
       // The cheapest modules are asked first for a decision.
@@ -77,7 +78,10 @@ bool RealSums::substitute(const RealRow& row) {
   if (!is_replaceable(sum[1].variable)) std::swap(sum[0], sum[1]);
   const auto& [replaced, coefficient] = sum[1];
   if (!is_replaceable(replaced)) return false;
-  images_[replaced].alias = {sum[0].variable, -sum[0].coefficient / coefficient, constant / coefficient};
+  Affine<Unknown> alias{sum[0].variable, -sum[0].coefficient / coefficient, constant / coefficient};
+  // Digits can pile up along a chain of equations. That is left to the simplex, which can be stopped.
+  if (!fits_words(alias.factor) || !fits_words(alias.offset)) return false;
+  images_[replaced].alias = std::move(alias);
   return true;
 }
 

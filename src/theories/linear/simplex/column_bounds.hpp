@@ -20,6 +20,11 @@ inline bool is_tighter(Side side, const DeltaNumber& a, const DeltaNumber& b) {
 /// Turns a bound on a column into the lower bound on the signed column that `side` stands for, and back.
 inline DeltaNumber signed_for(Side side, const DeltaNumber& value) { return side.negative() ? -value : value; }
 
+/// The side towards which the column of an entry must move so that the row's basic column moves `towards` a side.
+inline Side direction_of(const Tableau::Entry& entry, Side towards) {
+  return Side(entry.variable, towards.negative() != (entry.coefficient.sign() < 0));
+}
+
 inline Multiple<Column> multiple_of(Side side, const Number& factor) {
   return {side.var(), side.negative() ? -factor : factor};
 }

@@ -6,6 +6,10 @@
 
 namespace asolve {
 
+inline bool fits_words(const Number& number) {
+  return number.numerator().to_int64() && number.denominator().to_int64();
+}
+
 /// `real + delta * δ` for an infinitesimal δ > 0, which turns x < 3 into x <= 3 - δ.
 struct DeltaNumber {
   Number real;

@@ -43,8 +43,7 @@ Side Simplex::choose_leaving(bool bland) {
     return tableau_.row(a).entries.size() < tableau_.row(b).entries.size();
   };
   Column best;
-  work_ += suspects_.size();
-  std::erase_if(suspects_, [&](Column column) {
+  const auto is_cleared = [&](Column column) {
     ColumnState& state = columns_[column];
     if (state.urgency == kUnknownUrgency) {
       const Side violated = violated_side(column);
@@ -54,7 +53,14 @@ Side Simplex::choose_leaving(bool bland) {
     }
     if (!best.valid() || precedes(column, best)) best = column;
     return false;
-  });
+  };
+  // Of very many, only the latest are compared, or independent rows would take quadratic time.
+  while (!best.valid() && !suspects_.empty()) {
+    const std::size_t count = bland ? suspects_.size() : std::min<std::size_t>(suspects_.size(), shift_columns_ + 2);
+    work_ += count;
+    const auto first = suspects_.end() - static_cast<std::ptrdiff_t>(count);
+    suspects_.erase(std::remove_if(first, suspects_.end(), is_cleared), suspects_.end());
+  }
   return best.valid() ? violated_side(best) : Side();
 }
 

@@ -45,6 +45,8 @@ void Simplex::retract_to(std::uint32_t bound_count) {
 void Simplex::keep_bounds() {
   const std::uint32_t first = std::exchange(kept_bounds_, bounds_.size());
   for (std::uint32_t bound = first; bound < kept_bounds_; ++bound) {
+    // Retiring only saves work.
+    if (tableau_.is_pivoting() || stop_.load(std::memory_order_relaxed)) return;
     const Column column = bounds_[bound].side.var();
     if (columns_[column].dormant || tableau_.is_basic(column) || !is_fixed_for_good(column)) continue;
     tableau_.set_value(column, bounds_.value(Side(column)));
@@ -54,16 +56,20 @@ void Simplex::keep_bounds() {
 }
 
 Simplex::Outcome Simplex::solve(bool may_stop) {
-  move_non_basics_within_bounds();
+  may_stop_ = may_stop;
+  if (!finish_pivot() || !move_non_basics_within_bounds()) return Outcome::stopped;
+  if (shifts_values()) shift_suspects();
   for (const Column column : suspects_) columns_[column].urgency = kUnknownUrgency;
   for (std::uint64_t pivots = 0;; ++pivots) {
     const bool bland = uses_bland(pivots);
+    if (!bland && shifts_values()) shift_along_chains();
     const Side violated = choose_leaving(bland);
     if (!violated.valid()) return Outcome::solved;
-    if (may_stop && stop_.load(std::memory_order_relaxed)) return Outcome::stopped;
+    if (must_stop()) return Outcome::stopped;
     const Side entering = choose_entering(~violated, bland);
     if (entering.valid()) {
       pivot(violated, entering.var());
+      if (!finish_pivot()) return Outcome::stopped;
       continue;
     }
     const Tableau::Row& row = tableau_.row(violated.var());
@@ -76,10 +82,13 @@ Simplex::Outcome Simplex::solve(bool may_stop) {
 }
 
 Simplex::Outcome Simplex::optimise(Side side, bool may_stop) {
+  may_stop_ = may_stop;
+  if (!finish_pivot()) return Outcome::stopped;
   goal_ = side.var();
   wake(goal_);
+  if (shifts_values() && tableau_.is_basic(goal_)) shift_towards_goal(side);
   Outcome outcome = Outcome::stopped;
-  for (std::uint64_t pivots = 0; !(may_stop && stop_.load(std::memory_order_relaxed)); ++pivots) {
+  for (std::uint64_t pivots = 0; finish_pivot() && !must_stop(); ++pivots) {
     const bool at_own_bound = !has_room(side);
     Side entering = at_own_bound ? Side() : side;
     if (!at_own_bound && tableau_.is_basic(goal_)) entering = choose_entering(side, uses_bland(pivots));
@@ -148,12 +157,13 @@ void Simplex::review_moved_rows() {
   }
 }
 
-void Simplex::move_non_basics_within_bounds() {
+bool Simplex::move_non_basics_within_bounds() {
   // The list grows on the way, but only by basic columns.
   const std::size_t count = suspects_.size();
   for (std::size_t i = 0; i < count; ++i) {
     const Column column = suspects_[i];
     if (bounds_.is_free(column)) continue;
+    if (must_stop()) return false;
     wake(column);
     if (tableau_.is_basic(column)) continue;
     const Side violated = violated_side(column);
@@ -161,6 +171,7 @@ void Simplex::move_non_basics_within_bounds() {
     tableau_.set_value(column, bounds_.value(violated));
     review_moved_rows();
   }
+  return true;
 }
 
 Side Simplex::violated_side(Column column) const {
@@ -208,10 +219,16 @@ Simplex::Step Simplex::longest_step(Side towards) {
 
 void Simplex::pivot(Side leaving, Column entering) {
   ++pivots_;
-  tableau_.pivot(leaving.var(), entering, bounds_.value(leaving), is_fixed_for_good(leaving.var()));
+  tableau_.begin_pivot(leaving.var(), entering, bounds_.value(leaving), is_fixed_for_good(leaving.var()));
+  exchanged_ = {entering, leaving.var()};
+}
+
+bool Simplex::finish_pivot() {
+  if (!tableau_.is_pivoting()) return true;
+  if (!tableau_.finish_pivot(may_stop_ ? &stop_ : nullptr)) return false;
   review_moved_rows();
-  suspect(entering);
-  suspect(leaving.var());
+  for (const Column column : exchanged_) suspect(column);
+  return true;
 }
 
 /// The bounds that keep a basic column from moving towards a side.

@@ -3,6 +3,7 @@
 // while it is bounded, so that constraints which are switched off cost nothing in a pivot.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <map>
@@ -29,9 +30,10 @@ class Simplex {
     Number factor;
   };
 
-  /// Bland's rule, which is slow but cannot cycle, takes over after `greedy_pivots` for each column in one search.
-  explicit Simplex(const std::atomic<bool>& stop, std::uint32_t greedy_pivots = 4)
-      : stop_(stop), greedy_pivots_(greedy_pivots) {}
+  /// Bland's rule, which is slow but cannot cycle, takes over after `greedy_pivots` for each column in one search. From
+  /// `shift_columns` on, values are shifted before pivots are tried.
+  explicit Simplex(const std::atomic<bool>& stop, std::uint32_t greedy_pivots = 4, std::uint32_t shift_columns = 200)
+      : stop_(stop), greedy_pivots_(greedy_pivots), shift_columns_(shift_columns) {}
 
   Column add_variable();
   /// A new column for a sum of variables in normal form.
@@ -70,6 +72,7 @@ class Simplex {
   [[nodiscard]] Number concrete_delta() const;
 
   [[nodiscard]] std::uint64_t pivots() const { return pivots_; }
+  [[nodiscard]] std::uint64_t shifts() const { return shifts_; }
   [[nodiscard]] std::uint64_t work() const { return work_ + tableau_.work(); }
 
  private:
@@ -79,6 +82,9 @@ class Simplex {
     /// A sum that is outside the tableau.
     bool dormant = false;
     bool suspect = false;
+    bool was_shifted = false;
+    /// The entry of its row at which the last shift ended.
+    std::uint32_t next_shift = 0;
     /// How often its row was rewritten since it last had a bound.
     std::uint32_t idle_updates = 0;
     /// Kept until the row changes.
@@ -90,15 +96,13 @@ class Simplex {
     DeltaNumber length;
   };
 
-  /// The side towards which the column of an entry must move so that the row's basic column moves `towards` a side.
-  static Side direction_of(const Tableau::Entry& entry, Side towards) {
-    return Side(entry.variable, towards.negative() != (entry.coefficient.sign() < 0));
-  }
-
   void suspect(Column column);
   void wake(Column column);
   void review_moved_rows();
-  void move_non_basics_within_bounds();
+  [[nodiscard]] bool must_stop() const { return may_stop_ && stop_.load(std::memory_order_relaxed); }
+  /// These two return false if they had to stop.
+  bool finish_pivot();
+  bool move_non_basics_within_bounds();
   [[nodiscard]] Side violated_side(Column column) const;
   [[nodiscard]] bool has_room(Side side) const;
   [[nodiscard]] bool is_fixed_for_good(Column column) const;
@@ -111,8 +115,18 @@ class Simplex {
   void pivot(Side leaving, Column entering);
   void collect_premises(Side towards);
 
+  [[nodiscard]] bool shifts_values() const { return column_count() >= shift_columns_; }
+  [[nodiscard]] bool is_violated(Side side) const { return violated_side(side.var()) == side; }
+  void shift_suspects();
+  void shift_along_row(Side violated);
+  void shift(Side violated, const Tableau::Entry& entry, bool spare_others);
+  void shift_along_chains();
+  void shift_towards_goal(Side goal);
+
   const std::atomic<bool>& stop_;
+  bool may_stop_ = false;
   std::uint32_t greedy_pivots_;
+  std::uint32_t shift_columns_;
   Tableau tableau_;
   ColumnBounds bounds_;
   std::uint32_t kept_bounds_ = 0;
@@ -122,10 +136,16 @@ class Simplex {
   std::vector<Column> suspects_;
   /// The column that is being optimised, whose row must stay.
   Column goal_;
+  /// The columns of the last pivot.
+  std::array<Column, 2> exchanged_;
   std::vector<std::pair<double, const Tableau::Entry*>> candidates_;
   std::vector<Premise> premises_;
   DeltaNumber excess_;
+  /// Chains are looked for again when the tableau has more entries than this, or after this much work.
+  std::uint64_t chain_entries_ = 0;
+  std::uint64_t chain_work_ = 0;
   std::uint64_t pivots_ = 0;
+  std::uint64_t shifts_ = 0;
   std::uint64_t work_ = 0;
 };
 

@@ -83,14 +83,14 @@ void Tableau::set_value(Column column, const DeltaNumber& value) {
   }
 }
 
-void Tableau::pivot(Column leaving, Column entering, const DeltaNumber& value, bool retire_leaving) {
-  const DeltaNumber old_entering = rows_[entering].scaled_value;
+void Tableau::begin_pivot(Column leaving, Column entering, const DeltaNumber& value, bool retire_leaving) {
+  old_entering_ = rows_[entering].scaled_value;
   const Number pivot = take_entry({leaving, position_of(rows_[leaving].entries, entering)});
 
   // From d * leaving = pivot * entering + rest to pivot * entering = d * leaving - rest.
   Row& solved = rows_[entering];
   solved = std::exchange(rows_[leaving], Row{{}, 1, value});
-  solved.scaled_value.add_product(old_entering, -pivot);
+  solved.scaled_value.add_product(old_entering_, -pivot);
   solved.scaled_value.add_product(value, -solved.denominator);
   for (const auto& entry : solved.entries) columns_[entry.variable].rows[entry.slot] = entering;
   if (!retire_leaving) {
@@ -106,15 +106,24 @@ void Tableau::pivot(Column leaving, Column entering, const DeltaNumber& value, b
   columns_[entering].basic = true;
   columns_[leaving].basic = false;
   columns_[leaving].retired = retire_leaving;
+  entering_ = entering;
+  rewritten_ = 0;
+  occurrences(entering);
+}
 
-  for (const Occurrence occurrence : occurrences(entering)) {
+bool Tableau::finish_pivot(const std::atomic<bool>* stop) {
+  for (; rewritten_ < occurrences_.size(); ++rewritten_) {
+    if (stop != nullptr && stop->load(std::memory_order_relaxed)) return false;
+    const Occurrence occurrence = occurrences_[rewritten_];
     Number coefficient = take_entry(occurrence);
-    rows_[occurrence.basic].scaled_value.add_product(old_entering, -coefficient);
-    substitute(occurrence.basic, std::move(coefficient), solved);
+    rows_[occurrence.basic].scaled_value.add_product(old_entering_, -coefficient);
+    substitute(occurrence.basic, std::move(coefficient), rows_[entering_]);
     cancel_common_factor(rows_[occurrence.basic]);
   }
-  columns_[entering].rows.clear();
-  columns_[entering].free_slots.clear();
+  columns_[entering_].rows.clear();
+  columns_[entering_].free_slots.clear();
+  entering_ = {};
+  return true;
 }
 
 Number Tableau::take_entry(Occurrence occurrence) {
@@ -126,6 +135,7 @@ Number Tableau::take_entry(Occurrence occurrence) {
 }
 
 Tableau::Entry Tableau::enter(Column basic, Column column, Number coefficient) {
+  ++entry_count_;
   ColumnState& state = columns_[column];
   std::uint32_t slot = size32(state.rows);
   if (state.free_slots.empty()) {
@@ -139,6 +149,7 @@ Tableau::Entry Tableau::enter(Column basic, Column column, Number coefficient) {
 }
 
 void Tableau::leave(const Entry& entry) {
+  --entry_count_;
   columns_[entry.variable].rows[entry.slot] = {};
   columns_[entry.variable].free_slots.push_back(entry.slot);
 }

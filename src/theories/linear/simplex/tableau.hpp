@@ -2,6 +2,7 @@
 // denominator, so that a pivot costs multiplications and one common divisor per row instead of one per entry.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -59,10 +60,14 @@ class Tableau {
   /// Moves a non-basic column. Afterwards `moved` lists the rows that followed it.
   void set_value(Column column, const DeltaNumber& value);
   /// Exchanges the roles of two columns, and moves `leaving` to `value` by moving `entering`. `retire_leaving` saves
-  /// the work of filling it in. Afterwards `moved` lists the other rows that changed.
-  void pivot(Column leaving, Column entering, const DeltaNumber& value, bool retire_leaving);
+  /// the work of filling it in. Until `finish_pivot` has succeeded, only columns may be added.
+  void begin_pivot(Column leaving, Column entering, const DeltaNumber& value, bool retire_leaving);
+  /// Rewrites the other rows, which `moved` then lists. Returns false if `stop`, which may be null, has ended it early.
+  bool finish_pivot(const std::atomic<bool>* stop);
+  [[nodiscard]] bool is_pivoting() const { return entering_.valid(); }
   [[nodiscard]] std::span<const Occurrence> moved() const { return occurrences_; }
 
+  [[nodiscard]] std::uint64_t entry_count() const { return entry_count_; }
   /// The entries that were read or written so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
@@ -86,6 +91,11 @@ class Tableau {
   IndexedVector<Column, Row> rows_;
   std::vector<Occurrence> occurrences_;
   std::vector<Entry> added_;
+  /// The pivot under way: its column, the value that this had, and how many of `occurrences_` are rewritten.
+  Column entering_;
+  DeltaNumber old_entering_;
+  std::size_t rewritten_ = 0;
+  std::uint64_t entry_count_ = 0;
   std::uint64_t work_ = 0;
 };
 

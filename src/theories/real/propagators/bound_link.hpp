@@ -22,8 +22,8 @@ class BoundLink : public Module {
     std::uint32_t next;
   };
 
-  BoundLink(Context& context, std::uint32_t greedy_pivots)
-      : context_(context), simplex_(context.stop_flag(), greedy_pivots) {}
+  BoundLink(Context& context, std::uint32_t greedy_pivots, std::uint32_t shift_columns = 200)
+      : context_(context), simplex_(context.stop_flag(), greedy_pivots, shift_columns) {}
 
   Simplex& simplex() { return simplex_; }
 

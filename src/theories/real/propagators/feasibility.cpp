@@ -19,6 +19,7 @@ Lit Feasibility::steer(Lit decision) {
 
 void Feasibility::report(CounterSink& counters) const {
   counters.add("pivots", simplex_.pivots());
+  counters.add("shifts", simplex_.shifts());
   counters.add("simplex conflicts", conflicts_);
 }
 

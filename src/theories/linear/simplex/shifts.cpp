@@ -1,0 +1,95 @@
+// Meeting bounds without pivots. A non-basic column may lie anywhere within its bounds, so moving it is often enough.
+// That leaves the tableau as sparse as it was, whereas pivots along a chain of n rows fill in n² entries, and pivots on
+// a row of n entries take n steps each. Whatever is left goes to the pivots, so none of this has to succeed.
+#include "theories/linear/simplex/chain_order.hpp"
+#include "theories/linear/simplex/simplex.hpp"
+
+namespace asolve {
+namespace {
+
+/// A column in more rows seldom has room, and finding that out costs as much as a pivot.
+constexpr std::uint32_t kMostRowsOfShifted = 4;
+/// The work between two searches for chains, for each entry and column.
+constexpr std::uint64_t kWorkBetweenChains = 64;
+
+}  // namespace
+
+void Simplex::shift_suspects() {
+  // The list grows on the way, but only by rows that stay within their bounds.
+  const std::size_t count = suspects_.size();
+  for (std::size_t index = 0; index < count && !must_stop(); ++index) {
+    if (const Side violated = violated_side(suspects_[index]); violated.valid()) shift_along_row(violated);
+  }
+}
+
+void Simplex::shift_along_row(Side violated) {
+  const std::vector<Tableau::Entry>& entries = tableau_.row(violated.var()).entries;
+  std::uint32_t& next = columns_[violated.var()].next_shift;
+  for (std::size_t left = entries.size(); left > 0 && !must_stop(); --left, ++next, ++work_) {
+    if (next >= entries.size()) next = 0;
+    const Tableau::Entry& entry = entries[next];
+    if (tableau_.occurrence_count(entry.variable) > kMostRowsOfShifted) continue;
+    if (!has_room(direction_of(entry, ~violated))) continue;
+    shift(violated, entry, true);
+    if (!is_violated(violated)) return;
+  }
+}
+
+/// Moves the column of an entry until the row meets its bound or the column its own. With `spare_others`, it also ends
+/// where another row would pass a bound, or get further beyond one.
+void Simplex::shift(Side violated, const Tableau::Entry& entry, bool spare_others) {
+  const Side direction = direction_of(entry, ~violated);
+  const Column column = entry.variable;
+  // Positive while the bound is met.
+  const auto slack = [&](Side bound) {
+    const Tableau::Row& row = tableau_.row(bound.var());
+    return signed_for(bound, row.scaled_value - bounds_.value(bound) * row.denominator);
+  };
+  DeltaNumber length = -slack(violated) / entry.coefficient.abs();
+  if (bounds_.has(direction)) length = std::min(length, slack(direction));
+  if (spare_others) {
+    for (const auto [basic, position] : tableau_.occurrences(column)) {
+      const Number& speed = tableau_.row(basic).entries[position].coefficient;
+      const Side ahead(basic, direction.negative() != (speed.sign() < 0));
+      if (bounds_.has(ahead)) length = std::min(length, slack(ahead) / speed.abs());
+    }
+  }
+  if (length.sign() <= 0) return;
+  const DeltaNumber value = tableau_.row(column).scaled_value - signed_for(direction, length);
+  // Values that are computed from each other again and again would gain digits without end.
+  if (std::exchange(columns_[column].was_shifted, true) && !(fits_words(value.real) && fits_words(value.delta))) return;
+  ++shifts_;
+  tableau_.set_value(column, value);
+  review_moved_rows();
+}
+
+/// Runs at first, whenever the tableau has doubled, and when the pivots have done many times its work.
+void Simplex::shift_along_chains() {
+  if (tableau_.entry_count() <= chain_entries_ && work() <= chain_work_) return;
+  const auto is_met = [&](Column column) { return !violated_side(column).valid(); };
+  if (std::ranges::all_of(suspects_, is_met)) return;
+  for (const auto [bound, position] : find_chain_order(tableau_, bounds_, column_count())) {
+    if (must_stop()) return;
+    if (is_violated(bound)) shift(bound, tableau_.row(bound.var()).entries[position], false);
+    if (is_violated(bound)) shift_along_row(bound);
+  }
+  const std::uint64_t size = tableau_.entry_count() + column_count();
+  work_ += 2 * size;
+  chain_entries_ = 2 * size;
+  chain_work_ = work() + kWorkBetweenChains * size;
+}
+
+/// A column that is only in the goal's row ends at its bound in any case.
+void Simplex::shift_towards_goal(Side goal) {
+  work_ += tableau_.row(goal.var()).entries.size();
+  for (const Tableau::Entry& entry : tableau_.row(goal.var()).entries) {
+    const Side direction = direction_of(entry, goal);
+    if (tableau_.occurrence_count(entry.variable) > 1 || !bounds_.has(direction) || !has_room(direction)) continue;
+    const DeltaNumber old_value = tableau_.row(entry.variable).scaled_value;
+    tableau_.set_value(entry.variable, bounds_.value(direction));
+    if (is_violated(goal)) return tableau_.set_value(entry.variable, old_value);
+    ++shifts_;
+  }
+}
+
+}  // namespace asolve
