@@ -4,6 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from fuzz.against_z3 import Z3Fuzzer
+from fuzz.export.fuzzer import LpFuzzer, SmtlibFuzzer
+from fuzz.founded.fuzzer import FlingoFuzzer, FoundedFuzzer
 from fuzz.harness import Asolve, Fuzzer
 from fuzz.peers.aspif import AspifFuzzer
 from fuzz.peers.plain import ClingoFuzzer
@@ -16,6 +18,10 @@ FUZZERS: dict[str, type[Fuzzer[Any]]] = {
     "clingcon": ClingconFuzzer,
     "clingo-lpx": ClingoLpxFuzzer,
     "z3": Z3Fuzzer,
+    "smtlib": SmtlibFuzzer,
+    "lp": LpFuzzer,
+    "founded": FoundedFuzzer,
+    "flingo": FlingoFuzzer,
 }
 
 
