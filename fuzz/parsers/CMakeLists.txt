@@ -6,6 +6,7 @@ endif()
 # The code that reads input is compiled again, so that it reports coverage. The rest comes from the library.
 file(GLOB guided_sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/parsers/*.cpp
   ${PROJECT_SOURCE_DIR}/parsers/source/*.cpp ${PROJECT_SOURCE_DIR}/src/program/*.cpp ${PROJECT_SOURCE_DIR}/src/theories/language/*.cpp
+  ${PROJECT_SOURCE_DIR}/parsers/flatzinc/*.cpp ${PROJECT_SOURCE_DIR}/parsers/flatzinc/*/*.cpp
   ${PROJECT_SOURCE_DIR}/tools/command/saved/saved_*.cpp ${PROJECT_SOURCE_DIR}/tools/command/output/json.cpp)
 list(FILTER guided_sources EXCLUDE REGEX "source/grammar\\.cpp$")
 find_package(nlohmann_json REQUIRED)

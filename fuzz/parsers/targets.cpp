@@ -6,6 +6,7 @@
 #include <map>
 
 #include "asolve/checker.hpp"
+#include "asolve/flatzinc.hpp"
 #include "asolve/solver.hpp"
 #include "asolve/source.hpp"
 #include "command/broadcast.hpp"
@@ -61,6 +62,20 @@ void fuzz_terms(std::string_view input) {
   });
 }
 
+void fuzz_flatzinc(std::string_view input) {
+  const auto source = [&](std::span<char> buffer) {
+    const std::size_t count = input.copy(buffer.data(), buffer.size());
+    input.remove_prefix(count);
+    return count;
+  };
+  FlatZinc model(source, "input");
+  bool added = false;
+  solve_and_check([&](ProgramBuilder& builder) {
+    if (!added) model.write(builder);
+    return !std::exchange(added, true);
+  });
+}
+
 void fuzz_saved_output(std::string_view input) {
   input.starts_with('{') ? command::read_saved_json(input) : command::read_saved_text(input);
 }
@@ -90,11 +105,12 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
       {"--target=opb", fuzz_reader<InputFormat::opb>},
       {"--target=terms", fuzz_terms},
       {"--target=source", fuzz_source},
+      {"--target=flatzinc", fuzz_flatzinc},
       {"--target=saved", fuzz_saved_output},
   };
   const auto found = *count > 1 ? targets.find((*arguments)[1]) : targets.end();
   if (found == targets.end()) {
-    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|source|saved\n", stderr);
+    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|source|flatzinc|saved\n", stderr);
     std::exit(2);
   }
   chosen_target = found->second;
