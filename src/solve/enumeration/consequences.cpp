@@ -15,8 +15,9 @@ class ConsequenceSearch::Query {
         shared_(shared) {
     std::vector<Lit> unnamed;
     for (const auto& theory : worker.thread.theories()) theory->list_enumerated(variables, unnamed);
-    std::erase_if(variables,
-                  [&](const auto& variable) { return !variable.shown || worker.thread.optimizes_locally(); });
+    const bool atoms_only =
+        worker.thread.optimizes_locally() || worker.thread.host().settings.dialect == Dialect::clingcon;
+    std::erase_if(variables, [&](const auto& variable) { return !variable.shown || atoms_only; });
     for (std::size_t i = 0; i < lits.size() + variables.size(); ++i) {
       picks_.push_back(worker.new_guard());
       if (i >= lits.size()) continue;

@@ -62,6 +62,8 @@ void Projection::update(const SolveSettings& settings, const ShownTexts& texts) 
   if (mode == ProjectionMode::none) std::ranges::for_each(lits, [&](Lit lit) { add_lit(lit); });
   for (const IntVar var : std::exchange(vars_, {})) index_of_var_[var.var()] = kNoIndex;
   if (thread_.optimizes_locally()) return;
+  // clingcon projects on atoms alone.
+  if (mode != ProjectionMode::none && thread_.host().settings.dialect == Dialect::clingcon) return;
   for (const EnumeratedVariable& variable : variables) {
     if (mode != ProjectionMode::none && !variable.shown) continue;
     index_of_var_.grow_to(variable.var.var(), kNoIndex) = size32(vars_);
