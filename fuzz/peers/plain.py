@@ -113,6 +113,8 @@ class ClingoFuzzer(SourceFuzzer):
         needs = "#heuristic p(X)" if mode.enumeration == "domRec" else ""
         if not source.startswith("d(") or needs not in source or ("#project" in source and "{ p(X) }" not in source):
             raise Undecided  # shrunk too far
+        if "release e(" in source and " e(t) :-" in source:
+            raise Undecided  # asolve refuses a rule for a released atom
         steps = self.peer_steps(source, flags)
         aspif = self.aspif.read_text()
         if aspif.splitlines().count("0") < len(steps):  # clingo stops grounding once its solver has met a contradiction

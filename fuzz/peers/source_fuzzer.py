@@ -57,7 +57,7 @@ class SourceFuzzer(Fuzzer[str]):
                 result = solver.solve(found.append)
                 require(result.exhausted and (result.verdict == "unsatisfiable") == (not found), "a wrong verdict")
                 steps.append(list(map(answer_of, found)))
-        except self.package.Error as error:
+        except (self.package.Error, RuntimeError) as error:
             raise Difference("an error", error) from None
         finally:
             signal.alarm(0)
