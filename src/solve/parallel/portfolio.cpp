@@ -12,12 +12,14 @@
 namespace asolve {
 
 void run_in_parallel(std::size_t count, std::atomic<bool>& stop, const std::function<void(std::size_t)>& task) {
-  std::vector<std::exception_ptr> errors(count);
+  // The first error is the cause. Stopping the others may make them throw too.
+  std::exception_ptr error;
+  std::atomic<bool> has_failed = false;
   const auto guarded = [&](std::size_t index) {
     try {
       task(index);
     } catch (...) {
-      errors[index] = std::current_exception();
+      if (!has_failed.exchange(true)) error = std::current_exception();
       stop = true;
     }
   };
@@ -32,9 +34,7 @@ void run_in_parallel(std::size_t count, std::atomic<bool>& stop, const std::func
     }
     guarded(0);
   }
-  for (const std::exception_ptr& error : errors) {
-    if (error) std::rethrow_exception(error);
-  }
+  if (error) std::rethrow_exception(error);
 }
 
 namespace {

@@ -13,6 +13,7 @@
 #include "solve/session/known_answer_file.hpp"
 #include "solve/session/settings.hpp"
 #include "solve/session/solver_thread.hpp"
+#include "theories/translation_stopped.hpp"
 
 namespace asolve {
 namespace {
@@ -100,6 +101,10 @@ class Solver::Implementation {
       run_call(call, threads_,
                {settings_, texts_, assumptions, calls_ == 1 && !facts_must_last, guards_clauses_ || facts_must_last});
       end_call(call);
+    } catch (const TranslationStopped&) {
+      give_up(nullptr);
+      call.result().interrupted = true;
+      return std::move(call.result());
     } catch (const InputError&) {
       give_up(kClosed);
       throw;

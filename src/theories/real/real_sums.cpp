@@ -8,6 +8,7 @@
 #include "theories/real/propagators/implied_bounds.hpp"
 #include "theories/real/propagators/integer_diving.hpp"
 #include "theories/settings.hpp"
+#include "theories/translation_stopped.hpp"
 
 namespace asolve {
 
@@ -28,15 +29,27 @@ RealSums::RealSums(Context& context, const UnknownIntegers& integers, const Theo
 void RealSums::add(std::span<const RealRow* const> rows) {
   images_.resize(integers_.size());
   std::vector<const RealRow*> remaining;
+  // Substitution can make numbers with millions of digits. It happens only while a step is translated.
+  bool has_substituted = false;
+  const auto poll = [&] {
+    if (has_substituted) throw_if_stopped(context_);
+  };
   for (const RealRow* row : rows) {
+    poll();
     if (!row->bounds_cost) dive_on(row->sum);
-    if (!settings_.simplify_constraints || !substitute(*row)) remaining.push_back(row);
+    if (settings_.simplify_constraints && substitute(*row)) {
+      has_substituted = true;
+    } else {
+      remaining.push_back(row);
+    }
   }
   // Also what only a replaced unknown depends on needs a value.
   for (const RealRow* row : rows) {
+    poll();
     for (const auto& term : row->sum) column_of(resolve(term.variable).base);
   }
   for (const RealRow* row : remaining) {
+    poll();
     const Affine<Column> image = image_of(row->sum);
     const auto add_bound = [&](bool upper, const DeltaNumber& right_side) {
       const Side side(image.base, upper != (image.factor.sign() < 0));
