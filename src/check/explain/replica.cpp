@@ -10,7 +10,7 @@ Options replica_options(const Meaning& meaning) {
   Options options;
   options.set("supp-models", meaning.supported_models ? "yes" : "no");
   options.set("reals", meaning.reals ? "yes" : "no");
-  if (!meaning.quoted_numbers) options.set("dialect", "clingo-dl");
+  if (!meaning.quoted_numbers) options.set("dialect", "clingcon");
   if (meaning.least_integer) options.set("min-int", meaning.least_integer->to_string());
   if (meaning.greatest_integer) options.set("max-int", meaning.greatest_integer->to_string());
   options.set("head-atoms", meaning.strict_heads ? "strict" : "non-strict");

@@ -53,7 +53,7 @@ Meaning::Meaning(const Options& options)
     : supported_models(parse_switch(options.get("supp-models"))),
       projects_shown(parse_choice(options.get("project"), "no|auto|show|project") == 2),
       reals(parse_switch(options.get("reals")) || is_dialect(options, "clingo-lpx")),
-      quoted_numbers(reals || !is_dialect(options, "clingo-dl")),
+      quoted_numbers(reals || !is_dialect(options, "clingcon")),
       strict_heads(is_strict(options, "head-atoms")),
       strict_bodies(is_strict(options, "body-atoms")),
       globals(has_globals(options)),
