@@ -76,7 +76,7 @@ class FoundedFuzzer(Fuzzer[Rule]):
         expected = {printed(answer, ("x", "y") if mode == "project" else VARIABLES) for answer in answers}
         if answers and mode == "optimise":
             least = min(answer.cost(COST) for answer in answers)
-            require(bool(found) and found[-1].costs == (least,), "a wrong optimum", least)
+            require(bool(found) and found[-1].costs == (Fraction(least),), "a wrong optimum", least)
             found = outcome.listed_optima()
             expected = {printed(answer) for answer in answers if answer.cost(COST) == least}
         if answers and mode in ("brave", "cautious"):

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "check/verify/global_check.hpp"
+#include "founded/written_text.hpp"
 #include "support/option_table.hpp"
 
 namespace asolve::check {
@@ -123,7 +124,7 @@ void Reading::find_names() {
 std::string Reading::literal_text(AtomLit literal, int depth) const {
   const AtomId atom = literal.var();
   const std::string sign = literal.negative() ? "not " : "";
-  if (theory_atoms_[atom] != kNoIndex) return sign + program.theory().atom_text(theory_atoms_[atom]);
+  if (theory_atoms_[atom] != kNoIndex) return sign + founded::written_text(program.theory(), theory_atoms_[atom]);
   if (naming_output_[atom] != kNoIndex) return sign + std::string(program.output_text(naming_output_[atom]));
   if (depth < kExpansionDepth && definition_[atom] < program.rule_count()) {
     const Rule rule = program.rule_at(definition_[atom]);

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "founded/written_text.hpp"
 #include "theories/settings.hpp"
 
 namespace asolve::founded {
@@ -23,7 +24,7 @@ void Rewriter::about(std::uint32_t atom, const Action& action) const {
   try {
     action();
   } catch (const InputError& error) {
-    throw InputError("in " + data_.atom_text(atom) + ": " + error.what());
+    throw InputError("in " + written_text(data_, atom) + ": " + error.what());
   }
 }
 
