@@ -21,6 +21,13 @@ def is_beaten(model: Model, costs: tuple[Fraction, ...]) -> bool:
     return model.admits(below)
 
 
+def has_ambiguous_head(items: list[Statement]) -> bool:
+    """An answer does not tell the checker which theory atoms a choice or a disjunction has derived."""
+    rules = [list(map(int, item.split())) for item in items if isinstance(item, str) and item.startswith("1 ")]
+    heads = [rule[3 : 3 + rule[2]] for rule in rules if rule[1] == 1 or rule[2] > 1]
+    return any(atom not in ATOMS for head in heads for atom in head)
+
+
 class ExportFuzzer(Fuzzer[Statement]):
     format = ""
     refusals = "head cycle|negation of a circuit"
@@ -39,8 +46,8 @@ class ExportFuzzer(Fuzzer[Statement]):
             refusal = re.search(self.refusals, run.stderr)
             require(run.returncode == 65 and not run.stdout and bool(refusal), "a wrong refusal", run.stderr)
             return f"refused ({refusal and refusal[0]})"
-        # The checker cannot always tell which theory atom of a disjunction was derived.
-        flags = [*flags, "--verify=no"]
+        if has_ambiguous_head(items):
+            flags = [*flags, "--verify=no"]
         listing = self.asolve.solve(to_aspif(items), [*flags, str(MOST_ANSWERS), "--opt-mode=enum"])
         if len(listing.answers) == MOST_ANSWERS:
             raise Undecided

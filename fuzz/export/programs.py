@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
-from typing import Union
 
 ATOMS = range(1, 7)
 HIDDEN = (5, 6)
@@ -11,7 +10,8 @@ HIDDEN = (5, 6)
 THEORY_ATOMS = range(11, 16)
 RELATIONS = ["<=", "<", ">=", ">", "=", "!="]
 
-Term = Union[int, str, tuple[str, *tuple["Term", ...]]]
+Term = int | str | tuple["Term", ...]
+"""A tuple is a function, by its name and arguments. Without a name it is a tuple term."""
 Element = tuple[Term, tuple[int, ...]]
 
 
@@ -117,7 +117,8 @@ class Maker:
         terms = [self.term() for _ in range(random.randint(1, 3))]
         relation = random.choice(RELATIONS + ["<=", ">=", "="] * 2 * bool(self.reals))
         if name == "diff":
-            difference = ("-", random.choice(self.variables), random.choice([*self.variables, 0, "d"]))
+            others: list[Term] = [*self.variables, 0, "d"]
+            difference = ("-", random.choice(self.variables), random.choice(others))
             return TheoryAtom(atom, name, self.elements([difference]), (relation, self.number()))
         if name == "dom":
             ranges: list[Term] = [("..", self.number(), self.number()), self.number()]
@@ -130,7 +131,8 @@ class Maker:
             ]
             if name == "disjoint":
                 return TheoryAtom(atom, name, self.elements(tasks))
-            tasks = [("@", task, self.term() if self.chance(0.2) else random.randint(0, 2)) for task in tasks]
+            uses: list[Term] = [0, 1, 2, 2, self.variables[0]]
+            tasks = [("@", task, random.choice(uses)) for task in tasks]
             return TheoryAtom(atom, name, self.elements(tasks), ("<=", self.term() if self.chance(0.3) else 2))
         if name == "nsum" and self.integers:
             terms.append(("*", random.choice(self.integers), random.choice(self.integers)))

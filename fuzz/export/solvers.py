@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import cvc5
+import cvc5  # type: ignore[import-untyped]
 import highspy
 import z3
 
@@ -55,10 +55,10 @@ def read_smtlib(text: str) -> Model:
     return Model(solver, {name: sorts[sort.strip()](name) for _, name, sort in declarations}, list(parsed.objectives()))
 
 
-def run_z3(text: str) -> str:
+def run_z3(text: str, patience: int = 1) -> str:
     """What the z3 command prints, so under the logic that the text names."""
     context = z3.Context()
-    return str(z3.Z3_eval_smtlib2_string(context.ref(), f"(set-option :timeout {Z3_MILLISECONDS}){text}"))
+    return str(z3.Z3_eval_smtlib2_string(context.ref(), f"(set-option :timeout {patience * Z3_MILLISECONDS}){text}"))
 
 
 def run_cvc5(text: str) -> str:
