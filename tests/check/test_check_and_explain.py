@@ -135,3 +135,26 @@ def test_explain_names_assumptions(asolve):
     aspif = "asp 1 0 0\n1 1 2 1 2 0 0\n1 0 0 0 1 1\n4 1 a 1 1\n6 2 1 2\n0\n"
     run = subprocess.run([asolve, "--explain"], input=aspif, capture_output=True, text=True)
     assert clash_of(run) == [":- a.", "assumption: a"]
+
+
+# Before the switch of the domain is on, the bounds of x and y chase each other out of the range of integers.
+CREEPING = "{a}. :- not a. &dom{2..9} = x :- a. &sum{x} >= 2. &nsum{x*x} <= y. &sum{y} <= x."
+
+
+def test_explain_lists_all_constraints_if_the_search_for_fewer_leaves_the_range(run):
+    result = run(CREEPING, "--explain")
+    assert "smallest so far" in result.stdout
+    assert all(member in result.stdout for member in ("&dom{2..9} = x :- a.", ":- not a.", "&sum{y} <= x."))
+
+
+def test_a_wrong_answer_is_rejected_if_its_diagnosis_leaves_the_range(check):
+    result = check(CREEPING, "a\nAssignment:\nx=3 y=3")
+    assert result.returncode == 1 and "no answer of the program agrees with it" in result.stdout
+
+
+def test_verify_finds_the_constraint_that_a_disjunction_derives(asolve):
+    """`&sum{} = x; a. :- &sum{} = x. :- a.` The constraint holds, although its atom is false in the body."""
+    theory = "9 1 0 3 sum\n9 1 1 1 =\n9 1 2 1 x\n9 6 1 0 0 1 2\n"
+    aspif = f"asp 1 0 0\n1 0 2 1 2 0 0\n1 0 0 0 1 1\n1 0 0 0 1 2\n{theory}0\n"
+    run = subprocess.run([asolve, "--verify", "--body-atoms=non-strict"], input=aspif, capture_output=True, text=True)
+    assert run.returncode in (10, 30) and "x=0" in run.stdout, run.stderr

@@ -58,15 +58,19 @@ Fault AnswerCheck::check_whole(const Answer& answer, const std::function<Literal
   std::vector<bool> truth(reading_.program.atom_count());
   for (AtomId atom(0); atom.index < truth.size(); ++atom.index)
     truth[atom.index] = answer.contains(number(AtomLit(atom)));
-  const Interpretation model = rules_.interpret(std::move(truth));
-  if (Fault fault = rules_.check(model)) return fault;
-  if (Fault fault = check_shown(model, claims, claims.listing)) return fault;
   Assignment values;
   for (const Value& value : answer.own_values()) {
     if (!values.emplace(value.name, value.number).second) return std::string(value.name) + " has two values";
   }
   if (Fault fault = check_listed_values(answer.values(), values)) return fault;
   for (const auto& [name, value] : claims.values) values[name] = value;
+  std::optional<std::array<TermResults, 2>> results;
+  const Interpretation model = rules_.interpret(std::move(truth), [&](AtomId atom, const Interpretation& so_far) {
+    if (!results) results = numbers_.evaluate(values);
+    return numbers_.is_met(reading_.theory_atom(atom), so_far, *results);
+  });
+  if (Fault fault = rules_.check(model)) return fault;
+  if (Fault fault = check_shown(model, claims, claims.listing)) return fault;
   return numbers_.check(model, values, claims.costs);
 }
 

@@ -184,6 +184,11 @@ Fault NumericCheck::check_costs(const Interpretation& model, const std::array<Te
   return "its cost is " + text(actual) + ", not " + text(costs);
 }
 
+std::array<TermResults, 2> NumericCheck::evaluate(const Assignment& values) const {
+  const bool any_exact = reading_.meaning.reals || !reals_.empty();
+  return {terms_.evaluate(values, false), any_exact ? terms_.evaluate(values, true) : TermResults()};
+}
+
 Fault NumericCheck::check(const Interpretation& model, const Assignment& values, std::span<const Number> costs) const {
   for (const auto& [name, value] : values) {
     const Meaning& meaning = reading_.meaning;
@@ -193,8 +198,7 @@ Fault NumericCheck::check(const Interpretation& model, const Assignment& values,
     return "the integer variable " + std::string(name) + " has the value " + value.to_string() +
            (value.is_integer() ? ", which is outside its range" : "");
   }
-  const bool any_exact = reading_.meaning.reals || !reals_.empty();
-  const std::array results{terms_.evaluate(values, false), any_exact ? terms_.evaluate(values, true) : TermResults()};
+  const std::array<TermResults, 2> results = evaluate(values);
   if (minimized_.valid() && minimized_limit_ && results[0][minimized_] > minimized_limit_) {
     return terms_.name(minimized_) + " exceeds its initial bound " + minimized_limit_->to_string();
   }

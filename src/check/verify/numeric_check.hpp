@@ -31,6 +31,12 @@ class NumericCheck {
 
   /// Checks the costs too, unless there are none.
   [[nodiscard]] Fault check(const Interpretation& model, const Assignment& values, std::span<const Number> costs) const;
+  /// The values of all terms, with truncating and with exact division.
+  [[nodiscard]] std::array<TermResults, 2> evaluate(const Assignment& values) const;
+  [[nodiscard]] bool is_met(std::uint32_t atom, const Interpretation& model,
+                            const std::array<TermResults, 2>& results) const {
+    return satisfied(atom, model, results.at(exact_[atom] ? 1 : 0)).value_or(false);
+  }
   [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] const TermValues& terms() const { return terms_; }
 

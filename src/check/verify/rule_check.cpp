@@ -62,7 +62,7 @@ bool RuleCheck::depends_on_rules(AtomLit literal) const {
          !reading_.is_numeric(literal.var());
 }
 
-Interpretation RuleCheck::interpret(std::vector<bool> truth) const {
+Interpretation RuleCheck::interpret(std::vector<bool> truth, const ConstraintTest& is_met) const {
   Interpretation model{truth, std::move(truth)};
   for (const std::uint32_t index : numeric_head_rules_) {
     for (const AtomLit head : program_.rule_at(index).head) {
@@ -75,7 +75,8 @@ Interpretation RuleCheck::interpret(std::vector<bool> truth) const {
       const Rule rule = program_.rule_at(index);
       if ((rule.head.size() > 1) != disjunctions || !is_violated(rule, model)) continue;
       const auto head = std::ranges::find_if(rule.head, [&](AtomLit atom) {
-        return reading_.is_numeric(atom.var()) && reading_.is_read(atom.var()) && (!disjunctions || model.holds(atom));
+        return reading_.is_numeric(atom.var()) && reading_.is_read(atom.var()) &&
+               (!disjunctions || is_met(atom.var(), model));
       });
       if (head != rule.head.end()) model.in_heads[head->var().index] = true;
     }

@@ -1,6 +1,7 @@
 // The Boolean half of a check: externals, assumptions, rules, stability and acyclicity, each by its definition.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -27,8 +28,10 @@ class RuleCheck {
  public:
   explicit RuleCheck(const Reading& reading);
 
-  /// Takes the truth of the atoms as an answer tells it, and adds the numeric atoms that the rules derive.
-  [[nodiscard]] Interpretation interpret(std::vector<bool> truth) const;
+  /// Takes the truth of the atoms as an answer tells it, and adds the numeric atoms that the rules derive. Of a
+  /// disjunction, that is one whose constraint is met.
+  using ConstraintTest = std::function<bool(AtomId, const Interpretation&)>;
+  [[nodiscard]] Interpretation interpret(std::vector<bool> truth, const ConstraintTest& is_met) const;
   [[nodiscard]] Fault check(const Interpretation& model) const;
 
  private:
