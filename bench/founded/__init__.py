@@ -1,0 +1,1 @@
+"""Times asolve and flingo on three families with founded variables."""
