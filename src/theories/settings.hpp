@@ -61,7 +61,7 @@ struct TheorySettings {
     return globals == GlobalAtoms::automatic ? unknown_theory == UnknownTheory::error : globals == GlobalAtoms::yes;
   }
   [[nodiscard]] bool all_real() const { return reals || dialect == Dialect::clingo_lpx; }
-  [[nodiscard]] bool reads_quoted_numbers() const { return reals || dialect != Dialect::clingo_dl; }
+  [[nodiscard]] bool reads_quoted_numbers() const { return reals || dialect != Dialect::clingcon; }
   /// Whether a variable is enumerated even if it is only in `&diff`, in an objective or in `&show`.
   [[nodiscard]] bool enumerates_all() const { return dialect == Dialect::clingcon; }
   [[nodiscard]] bool optimizes_locally() const {
