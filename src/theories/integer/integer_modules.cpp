@@ -29,7 +29,7 @@ Products& IntegerModules::products() { return installed(products_, Stage::linear
 
 ValueRemoval& IntegerModules::value_removal() { return installed(value_removal_, Stage::linear); }
 
-Disjunctive& IntegerModules::disjunctive() { return installed(disjunctive_, Stage::global, breaker()); }
+Disjunctive& IntegerModules::disjunctive() { return installed(disjunctive_, Stage::global, breaker(), settings_); }
 
 Cumulative& IntegerModules::cumulative() { return installed(cumulative_, Stage::global, breaker()); }
 
