@@ -115,6 +115,12 @@ def _fits(starts: list[int], lengths: list[int], uses: list[int], capacity: int)
     return not tasks or (min(lengths + uses) >= 0 and definitions.peak_load(tasks) <= capacity)
 
 
+def _packs(loads: list[int], first: int, bins: list[int], weights: list[int]) -> bool:
+    numbers = range(first, first + len(loads))
+    contents = [sum(weight for own, weight in zip(bins, weights, strict=True) if own == number) for number in numbers]
+    return all(own in numbers for own in bins) and contents == loads
+
+
 def _amounts(draft: Draft) -> Term:
     return draft.array(lambda: draft.integer(0, 3) if draft.rng.random() < 0.4 else draft.number(0, 3))
 
@@ -166,6 +172,10 @@ PREDICATES: dict[str, tuple[Arguments, Callable[..., bool]]] = {
         lambda d: [d.integers(0, 2), d.integers(0, 2), _amounts(d), _amounts(d)],
         lambda *columns: definitions.lie_apart(zip(*columns, strict=True)),
     ),
+    "asolve_bin_packing_load": (
+        lambda d: [d.array(lambda: d.integer(0, 4), 2), constant(1), d.integers(0, 2), d.numbers(0, 2)],
+        _packs,
+    ),
     "asolve_circuit": (lambda d: _mapping(d, d.rng.randint(0, 1)), _circuit(False)),
     "asolve_subcircuit": (lambda d: _mapping(d, d.rng.randint(0, 1)), _circuit(True)),
     "asolve_inverse": (
@@ -177,7 +187,7 @@ PREDICATES: dict[str, tuple[Arguments, Callable[..., bool]]] = {
     "asolve_regular": (lambda d: _automaton(d, True), _accepts),
     "asolve_regular_nfa": (lambda d: _automaton(d, False), _accepts),
 }
-NEVER_REIFIED = {"int_pow", "fzn_disjunctive", "fzn_cumulative"}
+NEVER_REIFIED = {"int_pow", "fzn_disjunctive", "fzn_cumulative", "asolve_bin_packing_load"}
 
 
 def _constraint(draft: Draft, name: str) -> Term:

@@ -53,7 +53,7 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("simplify-constraints", settings.simplify_constraints,
                    "Substitute equalities, merge equal constraints and flatten the objective");
   table.add_choice("search-order", settings.search_order, "follow|alternate|ignore",
-                   "Whether &search takes all decisions, those after every other restart, or none");
+                   "Whether &search takes all decisions, takes turns with the heuristic, or is ignored");
   table.add_choice("relaxation", settings.relaxation, "auto|always|never",
                    "When to solve the linear relaxation of the integer constraints for bounds and conflicts");
   table.add_switch("edge-finding", settings.edge_finding, "Propagate disjoint intervals by edge finding");

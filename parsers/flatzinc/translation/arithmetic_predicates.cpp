@@ -179,7 +179,28 @@ void for_each_entry(Call& call, const Visitor& visit) {
   }
 }
 
+/// With constant entries and a result of two values, the result says whether the index lies in a set.
+bool access_as_membership(Call& call, Writer& writer) {
+  constexpr std::size_t kMostPositions = 64;
+  const Affine result = call.value(2);
+  if (!call.aliases().is_switch(result.root)) return false;
+  const Range results = *call.aliases().bounds(result);
+  Ranges allowed;
+  Ranges high;
+  bool are_constant = true;
+  for_each_entry(call, [&](const Number& position, const Affine& entry) {
+    are_constant = are_constant && entry.is_constant();
+    if (entry.offset == results.lower || entry.offset == results.upper) allowed.push_back({position, position});
+    if (entry.offset == results.upper) high.push_back({position, position});
+  });
+  if (!are_constant || allowed.size() > kMostPositions) return false;
+  writer.post_membership({}, call.value(0), united(std::move(allowed), true));
+  writer.post_membership({writer.literal(result), true, true}, call.value(0), united(std::move(high), true));
+  return true;
+}
+
 void array_access(Call& call, Writer& writer, const Tie& tie) {
+  if (tie.always_holds() && access_as_membership(call, writer)) return;
   Writer::Ids elements;
   for_each_entry(call, [&](const Number& position, const Affine& entry) {
     elements.push_back(writer.element(writer.chain({writer.number(position), writer.term(entry)})));

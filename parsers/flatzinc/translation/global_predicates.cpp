@@ -172,6 +172,34 @@ void global_cardinality(Call& call, Writer& writer, const Tie& tie) {
   writer.post(tie, "cardinality", elements);
 }
 
+/// The arguments are the loads, the number of the first bin, and the bins and weights of the items.
+void bin_packing(Call& call, Writer& writer, const Tie& /*tie*/) {
+  const std::vector<Affine> loads = call.values(0);
+  const std::vector<Affine> bins = call.values(2);
+  const Number first = call.integer(1);
+  Comparison total{Relation::equal};
+  std::vector<Comparison> contents;
+  for (const Affine& load : loads) {
+    contents.push_back(compare({0}, Relation::equal, load));
+    total.add(-1, load);
+  }
+  const Ranges all = united({{first, first + loads.size() - 1}}, true);
+  for (std::size_t item = 0; item < call.common_size({2, 3}); ++item) {
+    const Number weight = call.scalars(3)[item].value;
+    total.constant += weight;
+    writer.post_membership({}, bins[item], all);
+    const std::optional<Range> bounds = call.aliases().bounds(bins[item]);
+    for (std::size_t bin = 0; bin < loads.size(); ++bin) {
+      if (bounds && !contains({*bounds}, first + bin)) continue;
+      const Affine inside = call.aliases().add_variable(Ranges{{0, 1}});
+      writer.post({writer.literal(inside), true, true}, compare(bins[item], Relation::equal, {first + bin}));
+      contents[bin].add(weight, inside);
+    }
+  }
+  for (Comparison& content : contents) writer.post({}, std::move(content));
+  writer.post({}, std::move(total));
+}
+
 constexpr auto kGlobalPredicates = std::to_array<Predicate>({
     {"fzn_all_different_int", "I", nullptr, all_different},
     {"fzn_disjunctive", "II", nullptr, disjunctive, Predicate::Reification::never},
@@ -180,6 +208,7 @@ constexpr auto kGlobalPredicates = std::to_array<Predicate>({
     {"fzn_count_eq", "Iii", nullptr, count},
     {"fzn_global_cardinality", "INI", nullptr, global_cardinality},
     {"fzn_global_cardinality_low_up", "INNN", nullptr, global_cardinality},
+    {"asolve_bin_packing_load", "InIN", nullptr, bin_packing, Predicate::Reification::never},
     {"asolve_circuit", "In", nullptr, circuit},
     {"asolve_subcircuit", "In", nullptr, circuit},
     {"asolve_inverse", "InIn", nullptr, inverse},

@@ -83,10 +83,11 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
 
   /// Differences alone gain nothing from a relaxation, as their bounds already are those of its optimum.
   void aim_at(IntVar objective) override {
-    if (settings_.relaxation == RelaxationUse::never || !base_->dispatch.has_kept_sums()) return;
+    if (settings_.relaxation == RelaxationUse::never || !base_->dispatch.kept().stated.has_sums()) return;
     if (relaxation_ == nullptr) {
-      relaxation_ = &context_.add_module<LinearRelaxation>(Stage::simplex, context_, base_->dispatch, base_->integers,
-                                                           settings_.relaxation == RelaxationUse::always);
+      relaxation_ =
+          &context_.add_module<LinearRelaxation>(Stage::simplex, context_, base_->dispatch.kept(), base_->integers,
+                                                 settings_.relaxation == RelaxationUse::always);
     }
     relaxation_->reset(objective);
   }

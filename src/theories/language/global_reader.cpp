@@ -184,7 +184,7 @@ GlobalConstraint::Row GlobalReader::read_table_row(TermId term, std::size_t colu
 }
 
 GlobalConstraint GlobalReader::read(std::uint32_t atom, GlobalKind kind) {
-  atoms_.begin(atom, AtomKind::sum);
+  atoms_.around_ = {atom};
   GlobalConstraint constraint{kind, {}, {}};
   read_right_side(atom, constraint);
   for (const ElementId element : data_.elements(atom)) {
@@ -207,7 +207,7 @@ GlobalConstraint GlobalReader::read(std::uint32_t atom, GlobalKind kind) {
 }
 
 SearchPhase GlobalReader::read_search(std::uint32_t atom) {
-  atoms_.begin(atom, AtomKind::sum);
+  atoms_.around_ = {atom};
   atoms_.expect_no_guard();
   const std::span<const TermId> settings = data_.arguments(data_.atom(atom).name);
   SearchPhase phase{key(settings[0]),

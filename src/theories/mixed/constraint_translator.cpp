@@ -42,21 +42,37 @@ Lit ConstraintTranslator::any_of(std::vector<Lit> lits) {
   return ~conjunctions_.get(lits);
 }
 
-void ConstraintTranslator::require(Lit condition, const DomainConstraint& constraint) {
+std::optional<std::vector<NumberRange>> ConstraintTranslator::plain_ranges(const DomainConstraint& constraint) const {
   const LinearExpression& term = constraint.term;
-  const bool unconditional = std::all_of(constraint.elements.begin(), constraint.elements.end(),
-                                         [](const auto& element) { return element.condition == kTrue; });
-  if (unconditional && term.summands.size() == 1 && !variables_.has_real(term)) {
-    const Summand& summand = term.summands.front();
-    std::vector<NumberRange> ranges;
-    for (const auto& [range, counts] : constraint.elements) {
-      const auto [lower, upper] = std::minmax(
-          {(range.lower - term.constant) / summand.coefficient, (range.upper - term.constant) / summand.coefficient});
-      ranges.push_back({lower, upper});
-    }
-    if (base_.linear.restrict(condition, summand.variable, std::move(ranges))) return;
+  if (term.summands.size() != 1 || variables_.has_real(term)) return std::nullopt;
+  const Number& coefficient = term.summands.front().coefficient;
+  std::vector<NumberRange> ranges;
+  for (const auto& [range, counts] : constraint.elements) {
+    if (counts != kTrue) return std::nullopt;
+    const auto [lower, upper] =
+        std::minmax({(range.lower - term.constant) / coefficient, (range.upper - term.constant) / coefficient});
+    ranges.push_back({lower, upper});
   }
+  return ranges;
+}
+
+void ConstraintTranslator::require(Lit condition, const DomainConstraint& constraint) {
+  auto ranges = plain_ranges(constraint);
+  if (ranges && base_.linear.restrict(condition, constraint.term.summands.front().variable, std::move(*ranges))) return;
   if (!context_.is_false(condition)) context_.add_clause({~condition, literal_of(constraint)});
+}
+
+void ConstraintTranslator::define(Lit lit, const DomainConstraint& constraint) {
+  require(lit, constraint);
+  if (context_.is_true(lit)) return;
+  auto ranges = plain_ranges(constraint);
+  if (ranges && base_.linear.exclude(~lit, constraint.term.summands.front().variable, std::move(*ranges))) return;
+  context_.add_clause({lit, ~literal_of(constraint)});
+}
+
+void ConstraintTranslator::define(Lit lit, const ResourceConstraint& constraint) {
+  require(lit, constraint);
+  if (!context_.is_true(lit)) context_.add_clause({lit, ~literal_of(constraint)});
 }
 
 Lit ConstraintTranslator::literal_of(const DomainConstraint& constraint) {

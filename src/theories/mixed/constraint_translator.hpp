@@ -19,16 +19,15 @@ class ConstraintTranslator {
 
   /// The literal is true exactly if the constraint holds.
   void define(Lit lit, const LinearConstraint& constraint);
-  template <class Constraint>
-  void define(Lit lit, const Constraint& constraint) {
-    require(lit, constraint);
-    if (!context_.is_true(lit)) context_.add_clause({lit, ~literal_of(constraint)});
-  }
+  void define(Lit lit, const DomainConstraint& constraint);
+  void define(Lit lit, const ResourceConstraint& constraint);
 
  private:
   Lit literal_of(const LinearConstraint& constraint);
   Lit literal_of(const DomainConstraint& constraint);
   Lit literal_of(const ResourceConstraint& constraint);
+  /// The ranges of the variable itself, if the constraint has one integer variable and no conditions.
+  [[nodiscard]] std::optional<std::vector<NumberRange>> plain_ranges(const DomainConstraint& constraint) const;
   Lit any_of(std::vector<Lit> lits);
   /// Whether the task counts and takes time.
   Lit is_active(const Task& task);

@@ -1,4 +1,6 @@
 % FlatZinc's arrays have one dimension and start at 1, so these take the first index or the width as an argument.
+predicate asolve_bin_packing_load(array [int] of var int: load, int: first, array [int] of var int: bin,
+                                  array [int] of int: w);
 predicate asolve_circuit(array [int] of var int: x, int: first);
 predicate asolve_circuit_reif(array [int] of var int: x, int: first, var bool: b);
 predicate asolve_subcircuit(array [int] of var int: x, int: first);

@@ -43,6 +43,14 @@ void require_attained(Operands& operands, Lit condition, const Operand& result, 
   parts.modules.attained_bound().add(condition, held_view(result), candidates, parts.linear.atom());
 }
 
+void relax_function(Operands& operands, const Operand& argument, const Operand& result, std::span<const Image> pairs) {
+  std::vector<WeightedLit> terms;
+  for (const auto [key, value] : pairs) terms.push_back({operands.equals(argument, key), value});
+  operands.relax(terms, result);
+  for (WeightedLit& term : terms) term.weight = 1;
+  operands.relax(terms, operands.constant(1));
+}
+
 /// A quotient and a remainder that are functions of the operands. A divisor of 0 is taken for 1.
 std::pair<Operand, Operand> divide(Operands& operands, const Operand& dividend, Operand divisor) {
   const Resources::Parts& parts = operands.parts();
@@ -105,6 +113,7 @@ void require_function(Operands& operands, Lit condition, const Operand& argument
   confine(argument, &Image::key);
   for (const Image& pair : pairs) operands.equals(argument, pair.key);
   confine(result, &Image::value);
+  if (context.is_true(condition) && !operands.has_at_most(result, 2)) relax_function(operands, argument, result, pairs);
   std::vector<Lit> sources;
   for (std::size_t next = 0; next < pairs.size();) {
     const std::int64_t value = pairs[next].value;

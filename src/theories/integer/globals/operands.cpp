@@ -127,6 +127,27 @@ void Operands::confine(Lit condition, const Operand& operand, std::span<const st
   }
 }
 
+void Operands::relax(std::span<const WeightedLit> terms, const Operand& total) {
+  constexpr std::int64_t kHeaviest = std::int64_t{1} << 30;
+  RowList& rows = parts_.linear.kept().implied;
+  const auto is_heavy = [](const WeightedLit& term) { return std::abs(term.weight) > kHeaviest; };
+  if (parts_.settings.relaxation == RelaxationUse::never || !parts_.linear.kept().stated.has_sums() || rows.is_full() ||
+      total.factor > kHeaviest || std::ranges::any_of(terms, is_heavy)) {
+    return;
+  }
+  std::vector<Operand> parts{-total};
+  for (const auto [lit, weight] : terms) {
+    const Operand one = weight < 0 ? -indicator(lit) : indicator(lit);
+    if (weight != 0) parts.push_back({one.var, std::abs(weight), one.offset * std::abs(weight)});
+  }
+  const IntegerSum sum = lowered(parts);
+  const Number bound = -sum.constant / sum.factor;
+  const IntegerRow at_most{kTrue, sum.terms, clamp_to_wide(bound.floor())};
+  const IntegerRow at_least = negated({kTrue, sum.terms, clamp_to_wide(bound.ceil()) - 1});
+  rows.add(at_most.terms, at_most.bound);
+  rows.add(at_least.terms, at_least.bound);
+}
+
 Lit Operands::any_of(std::vector<Lit> lits) {
   for (Lit& lit : lits) lit = ~lit;
   return ~all_of(lits);

@@ -62,6 +62,8 @@ class Operands {
   Lit literal_of(std::initializer_list<Operand> sum, Relation relation) {
     return literal_of(Sum(sum.begin(), sum.size()), relation);
   }
+  /// Tells the linear relaxation that the weights of the true literals add up to the total.
+  void relax(std::span<const WeightedLit> terms, const Operand& total);
   Lit all_of(std::span<const Lit> lits) { return parts_.conjunctions.get(lits); }
   Lit all_of(std::initializer_list<Lit> lits) { return parts_.conjunctions.get(lits); }
   Lit any_of(std::vector<Lit> lits);

@@ -103,6 +103,12 @@ class CircuitTranslation {
     }
   }
 
+  void relax_choice(std::span<const Lit> lits) {
+    std::vector<WeightedLit> terms;
+    for (const Lit lit : lits) terms.push_back({lit, 1});
+    operands_.relax(terms, operands_.constant(1));
+  }
+
   /// The arcs are a permutation of the nodes that count.
   void demand_cycles(Demands& demands) {
     std::vector<std::vector<Lit>> entries;
@@ -119,6 +125,10 @@ class CircuitTranslation {
       demands.at_most_one(entries[node]);
       entries[node].push_back(~active_[node]);
       demands.clause(entries[node]);
+      exits[node].push_back(~active_[node]);
+      if (!demands.enforces() || !operands_.parts().context.is_true(demands.condition())) continue;
+      relax_choice(entries[node]);
+      relax_choice(exits[node]);
     }
   }
 

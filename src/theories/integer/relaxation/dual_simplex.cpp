@@ -231,7 +231,7 @@ DualSimplex::Status DualSimplex::solve(std::uint64_t effort) {
     const std::uint32_t entering = choose_entering(excess);
     if (entering == kNoIndex) {
       for (std::uint32_t index = 0; index < rows_; ++index) {
-        multipliers_[index] = (excess > 0 ? -1 : 1) * inverse_row(row)[index] / scale_[columns_ + index];
+        multipliers_[index] = (excess > 0 ? 1 : -1) * inverse_row(row)[index] / scale_[columns_ + index];
       }
       return Status::infeasible;
     }

@@ -11,6 +11,7 @@ namespace {
 
 /// The inverse of the basis is dense.
 constexpr std::size_t kMostRanges = 2000;
+constexpr std::size_t kMostRangesWithImplied = 600;
 /// Greater bounds and coefficients are beyond floating point, and their products beyond 128 bits.
 constexpr std::int64_t kGreatestNumber = std::int64_t{1} << 36;
 /// What the magnitudes of the multiples of all rows add up to.
@@ -18,7 +19,9 @@ constexpr double kLemmaScale = 0x1p52;
 
 /// It may always take one tick in so many, and starts once the search has had the head start.
 constexpr std::uint64_t kTicksPerFreeTick = 20;
-constexpr std::uint64_t kHeadStart = 200'000;
+constexpr std::uint64_t kHeadStart = 20'000;
+/// What it may spend to show its worth.
+constexpr std::uint64_t kFirstCredit = 1'000'000;
 /// A conflict pays for so many solves, as long as the search keeps one tick in `kGreatestOdds + 1`.
 constexpr std::uint64_t kSolvesPerConflict = 8;
 constexpr std::uint64_t kGreatestOdds = 4;
@@ -44,53 +47,66 @@ Wide LinearRelaxation::least(const Entry& entry, Moment when) const {
 }
 
 /// Parallel rows become one range. A side that no row gives is what the domains allow.
-void LinearRelaxation::collect_ranges() {
-  IndexedVector<UnsignedVar, std::uint32_t> column_of;
-  std::map<std::vector<Entry>, std::size_t> range_of;
-  const auto is_moderate = [&](const RowTerm& term) {
-    const BoundStore& bounds = context_.bounds();
-    return term.coefficient < kGreatestNumber &&
-           std::min(bounds.root_lower(term.var), bounds.root_lower(~term.var)) > -kGreatestNumber;
-  };
-  for (const RowDispatch::KeptRow row : source_.unconditional_rows()) {
-    if (!std::ranges::all_of(row.terms, is_moderate)) continue;
-    Wide greatest = 0;
-    for (const RowTerm& term : row.terms) greatest -= Wide{term.coefficient} * context_.bounds().root_lower(~term.var);
-    if (greatest <= row.bound) continue;
-    std::vector<Entry> entries;
-    for (const auto [coefficient, var] : row.terms) {
-      std::uint32_t& column = column_of.grow_to(var.var(), kNoIndex);
-      if (column == kNoIndex) {
-        column = size32(columns_);
-        columns_.push_back({IntVar(var.var()), variables_.indicated(IntVar(var.var()))});
-      }
-      entries.push_back({column, var.negative() ? -coefficient : coefficient});
-    }
-    std::ranges::sort(entries);
-    const bool flipped = entries.front().coefficient < 0;
-    for (Entry& entry : entries) entry.coefficient *= flipped ? -1 : 1;
-    const auto [known, is_new] = range_of.try_emplace(entries, ranges_.size());
-    if (is_new) {
-      if (ranges_.size() == kMostRanges) return ranges_.clear();
-      Range range{std::move(entries), 0, 0};
-      for (const auto [column, coefficient] : range.entries) {
-        range.lower += least({column, coefficient}, root_);
-        range.upper -= least({column, -coefficient}, root_);
-      }
-      ranges_.push_back(std::move(range));
-    }
-    // Rows that contradict each other or the domains are for their own propagators to refute.
-    Range& range = ranges_[known->second];
-    (flipped ? range.lower : range.upper) = std::clamp(flipped ? -row.bound : row.bound, range.lower, range.upper);
+void LinearRelaxation::add_row(std::span<const RowTerm> terms, Wide bound) {
+  const BoundStore& bounds = context_.bounds();
+  Wide greatest = 0;
+  for (const auto [coefficient, var] : terms) {
+    if (coefficient > kGreatestNumber || std::min(bounds.root_lower(var), bounds.root_lower(~var)) < -kGreatestNumber)
+      return;
+    greatest -= Wide{coefficient} * bounds.root_lower(~var);
   }
+  if (greatest <= bound) return;
+  std::vector<Entry> entries;
+  for (const auto [coefficient, var] : terms) {
+    std::uint32_t& column = column_of_.grow_to(var.var(), kNoIndex);
+    if (column == kNoIndex) {
+      column = size32(columns_);
+      columns_.push_back({IntVar(var.var()), variables_.indicated(IntVar(var.var()))});
+    }
+    entries.push_back({column, var.negative() ? -coefficient : coefficient});
+  }
+  std::ranges::sort(entries);
+  const bool flipped = entries.front().coefficient < 0;
+  for (Entry& entry : entries) entry.coefficient *= flipped ? -1 : 1;
+  const auto [known, is_new] = range_of_.try_emplace(entries, ranges_.size());
+  if (is_new) {
+    Range range{std::move(entries), 0, 0};
+    for (const auto [column, coefficient] : range.entries) {
+      range.lower += least({column, coefficient}, root_);
+      range.upper -= least({column, -coefficient}, root_);
+    }
+    ranges_.push_back(std::move(range));
+  }
+  // Rows that contradict each other or the domains are for their own propagators to refute.
+  Range& range = ranges_[known->second];
+  (flipped ? range.lower : range.upper) = std::clamp(flipped ? -bound : bound, range.lower, range.upper);
+}
+
+bool LinearRelaxation::collect_ranges(bool with_implied) {
+  columns_.clear();
+  ranges_.clear();
+  column_of_.clear();
+  const std::size_t most = with_implied ? kMostRangesWithImplied : kMostRanges;
+  for (std::uint32_t row = 0; row < source_.stated.size() && ranges_.size() <= most; ++row) {
+    add_row(source_.stated.terms(row), source_.stated.bound(row));
+  }
+  // An implied row is of use only if it is linked to the stated ones, directly or through one other.
+  const auto is_column = [&](const RowTerm& term) {
+    return column_of_.covers(term.var.var()) && column_of_[term.var.var()] != kNoIndex;
+  };
+  for (int pass = 0; pass < 2 && with_implied; ++pass) {
+    for (std::uint32_t row = 0; row < source_.implied.size() && ranges_.size() <= most; ++row) {
+      const std::span<const RowTerm> terms = source_.implied.terms(row);
+      if (std::ranges::any_of(terms, is_column)) add_row(terms, source_.implied.bound(row));
+    }
+  }
+  range_of_.clear();
+  return ranges_.size() <= most;
 }
 
 void LinearRelaxation::build() {
   is_built_ = true;
-  columns_.clear();
-  ranges_.clear();
-  collect_ranges();
-  if (ranges_.size() < 2) return;
+  if (!(collect_ranges(true) || collect_ranges(false)) || ranges_.size() < 2) return;
   std::vector<DualSimplex::Row> rows;
   for (const Range& range : ranges_) {
     rows.push_back({{}, static_cast<double>(range.lower), static_cast<double>(range.upper)});
@@ -107,8 +123,9 @@ void LinearRelaxation::build() {
 
 bool LinearRelaxation::is_due() const {
   const std::uint64_t others = context_.ticks() - start_ticks_ - spent_ticks_;
-  return always_ || (others > kHeadStart &&
-                     spent_ticks_ <= others / kTicksPerFreeTick + std::min(earned_ticks_, kGreatestOdds * others));
+  return always_ ||
+         (others > kHeadStart &&
+          spent_ticks_ <= others / kTicksPerFreeTick + std::min(kFirstCredit + earned_ticks_, kGreatestOdds * others));
 }
 
 bool LinearRelaxation::load_bounds() {
@@ -158,16 +175,19 @@ bool LinearRelaxation::apply(Lemma lemma) {
   if (slack >= 0 && std::ranges::none_of(lemma.entries, is_limited)) return true;
   const std::uint32_t token = lemmas_.add(context_, std::move(lemma));
   if (slack < 0) return context_.imply(kFalse, because(token));
+  bool has_fixed = false;
   for (const Entry& entry : lemmas_[token].entries) {
     if (!is_limited(entry)) continue;
     const Column& column = columns_[entry.column];
     const bool negated = entry.coefficient < 0;
+    has_fixed = has_fixed || !objective_.valid() || column.var.var() != objective_.var();
     const Wide most = least(column, negated, seen_) + floor_divide(slack, std::abs(entry.coefficient));
     if (!(column.lit.valid() ? context_.imply(~column.lit ^ negated, because(token))
                              : context_.tighten(~column.var ^ negated, -most, because(token)))) {
       return false;
     }
   }
+  fixings_ += has_fixed ? 1 : 0;
   return true;
 }
 
@@ -259,6 +279,7 @@ bool LinearRelaxation::refutes(std::uint32_t token, const Hypothesis& facts) {
 void LinearRelaxation::report(CounterSink& counters) const {
   counters.add("relaxation solves", solves_);
   counters.add("relaxation conflicts", conflicts_);
+  counters.add("relaxation fixings", fixings_);
   counters.add("relaxation ticks", spent_ticks_);
 }
 

@@ -4,18 +4,20 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "engine/core/inference_log.hpp"
 #include "theories/integer/relaxation/dual_simplex.hpp"
-#include "theories/linear/rows/row_dispatch.hpp"
+#include "theories/linear/rows/integer_variables.hpp"
+#include "theories/linear/rows/kept_rows.hpp"
 
 namespace asolve {
 
 class LinearRelaxation final : public Module {
  public:
-  LinearRelaxation(Context& context, const RowDispatch& rows, IntegerVariables& variables, bool always)
+  LinearRelaxation(Context& context, const KeptRows& rows, IntegerVariables& variables, bool always)
       : context_(context), source_(rows), variables_(variables), always_(always) {}
 
   /// At level 0, after the rows or the objective have changed. The objective may be invalid.
@@ -53,7 +55,9 @@ class LinearRelaxation final : public Module {
   /// The least value of the column, or of its negative.
   [[nodiscard]] std::int64_t least(const Column& column, bool negated, Moment when) const;
   [[nodiscard]] Wide least(const Entry& entry, Moment when) const;
-  void collect_ranges();
+  void add_row(std::span<const RowTerm> terms, Wide bound);
+  /// Returns false if there are too many.
+  bool collect_ranges(bool with_implied);
   void build();
   [[nodiscard]] bool is_due() const;
   /// Returns whether the last solution still lies within the bounds.
@@ -64,7 +68,7 @@ class LinearRelaxation final : public Module {
   void explain_excess(const Lemma& lemma, std::uint32_t skipped, Wide bound, Moment when, Explanation& out);
 
   Context& context_;
-  const RowDispatch& source_;
+  const KeptRows& source_;
   IntegerVariables& variables_;
   bool always_;
   IntVar objective_;
@@ -73,6 +77,8 @@ class LinearRelaxation final : public Module {
   Moment root_;
   std::vector<Column> columns_;
   std::vector<Range> ranges_;
+  IndexedVector<UnsignedVar, std::uint32_t> column_of_;
+  std::map<std::vector<Entry>, std::size_t> range_of_;
   std::optional<DualSimplex> simplex_;
   bool is_solved_ = false;
   Moment seen_;
@@ -84,6 +90,8 @@ class LinearRelaxation final : public Module {
   std::uint64_t earned_ticks_ = 0;
   std::uint64_t solves_ = 0;
   std::uint64_t conflicts_ = 0;
+  /// The solves that have tightened a column other than the objective.
+  std::uint64_t fixings_ = 0;
 };
 
 }  // namespace asolve

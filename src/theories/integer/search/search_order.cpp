@@ -11,6 +11,8 @@ using Split = SearchPhase::Split;
 
 /// The values of a variable with more are not listed, and the literals of its decisions are not kept.
 constexpr std::int64_t kMostListed = 10'000;
+/// The engine's heuristic gets so many times the ticks of the prescribed search.
+constexpr std::uint64_t kHeuristicTurns = 2;
 
 }  // namespace
 
@@ -32,7 +34,15 @@ void SearchOrder::undo(Moment kept) {
   second_half_ = {};
 }
 
-bool SearchOrder::is_on_turn() { return !takes_turns_ || context_.restarts() % 2 == 0; }
+bool SearchOrder::is_on_turn() {
+  if (turn_end_ == 0 || (takes_turns_ && context_.ticks() >= turn_end_)) {
+    has_turn_ = !has_turn_;
+    if (has_turn_) turn_length_ += turn_length_ / 4;
+    turn_end_ = context_.ticks() + turn_length_ * (has_turn_ ? 1 : kHeuristicTurns);
+    context_.hand_over_decisions(has_turn_);
+  }
+  return has_turn_;
+}
 
 double SearchOrder::score(const Item& item, Choice selection) const {
   const bool is_lit = item.lit.valid();

@@ -62,6 +62,10 @@ class SearchOrder final : public Module {
   Context& context_;
   const ValueLiterals& values_;
   bool takes_turns_;
+  bool has_turn_ = false;
+  /// In ticks.
+  std::uint64_t turn_length_ = 1'000'000;
+  std::uint64_t turn_end_ = 0;
   Random random_;
   std::vector<Phase> phases_;
   Cursor cursor_;

@@ -263,6 +263,18 @@ void LinearConstraints::define(Lit lit, const LinearConstraint& constraint, Dire
   if (directions.if_false) require(~lit, range);
 }
 
+bool LinearConstraints::exclude(Lit condition, VariableId variable, std::vector<NumberRange> ranges) {
+  const IntVar var = variables_.declare(variable);
+  if (!is_bounded(context_, var)) return false;
+  std::vector<NumberRange> rest{{context_.lower(var), context_.upper(var)}};
+  for (const auto& [lower, upper] : integer_ranges(std::move(ranges))) {
+    const Number end = rest.back().upper;
+    rest.back().upper = std::min(end, lower - 1);
+    rest.push_back({std::max(rest.back().lower, upper + 1), end});
+  }
+  return restrict(condition, variable, std::move(rest));
+}
+
 bool LinearConstraints::restrict(Lit condition, VariableId variable, std::vector<NumberRange> ranges) {
   const IntVar var = variables_.declare(variable);
   ranges = integer_ranges(std::move(ranges));
@@ -282,10 +294,19 @@ bool LinearConstraints::restrict(Lit condition, VariableId variable, std::vector
       continue;
     }
     context_.add_clause({~condition, before, after});
-    if (!has_few_values(var)) continue;
+  }
+  if (!context_.is_assigned(condition) && ranges.size() > 1 && has_few_values(var)) {
+    std::vector<Lit> clause{~condition};
     for (const std::int64_t value : values_.values(var)) {
-      if (last < value && value < first) context_.add_clause({~condition, ~values_.equals(var, value)});
+      const auto range = std::ranges::lower_bound(ranges, Number(value), {}, &NumberRange::upper);
+      const Lit taken = values_.equals(var, value);
+      if (range != ranges.end() && range->lower <= value) {
+        clause.push_back(taken);
+      } else {
+        context_.add_clause({~condition, ~taken});
+      }
     }
+    context_.add_clause(clause);
   }
   if (context_.is_true(condition) && ranges.size() == 2 && ranges[0].upper == context_.lower(var) &&
       ranges[1].lower == context_.upper(var)) {

@@ -28,6 +28,7 @@ class LinearConstraints {
   LinearConstraints(Context& context, IntegerVariables& variables, RowDispatch& rows, const TheorySettings& settings)
       : context_(context), variables_(variables), rows_(rows), settings_(settings), values_(context, variables) {}
 
+  KeptRows& kept() { return rows_.kept(); }
   ValueLiterals& values() { return values_; }
 
   /// The theory atom that the following constraints come from.
@@ -46,6 +47,8 @@ class LinearConstraints {
   /// The condition implies that the variable lies in one of the ranges. Returns false, having added only some of that,
   /// if a gap lies outside the range of integers.
   bool restrict(Lit condition, VariableId variable, std::vector<NumberRange> ranges);
+  /// The same for lying in none of them. It also returns false if the variable is not bounded.
+  bool exclude(Lit condition, VariableId variable, std::vector<NumberRange> ranges);
 
   /// Replaces fixed and equal variables, and gives each conditional term a variable.
   IntegerSum lower(const LinearExpression& expression);

@@ -5,8 +5,6 @@
 namespace asolve {
 namespace {
 
-constexpr std::size_t kMostKeptRows = 20'000;
-
 /// Whether the bound, and the one for the negated row, can be the bound of a variable.
 bool is_in_range(Wide bound) { return bound > 1 - kIntLimit && bound < kIntLimit - 2; }
 
@@ -65,23 +63,9 @@ bool RowDispatch::add_as_weights(const IntegerRow& row) {
   return true;
 }
 
-void RowDispatch::keep(const IntegerRow& row) {
-  if (row.terms.size() < 2 || !context_.is_true(row.condition) || kept_bounds_.size() == kMostKeptRows) return;
-  kept_terms_.add(row.terms);
-  kept_bounds_.push_back(row.bound);
-}
-
-std::vector<RowDispatch::KeptRow> RowDispatch::unconditional_rows() const {
-  std::vector<KeptRow> rows;
-  for (std::uint32_t row = 0; row < kept_bounds_.size() && kept_bounds_.size() < kMostKeptRows; ++row) {
-    rows.push_back({kept_terms_[row], kept_bounds_[row]});
-  }
-  return rows;
-}
-
 void RowDispatch::add(const IntegerRow& row, std::uint32_t atom) {
   if (context_.is_false(row.condition)) return;
-  if (is_concrete(row)) keep(row);
+  if (context_.is_true(row.condition) && is_concrete(row)) kept_.stated.add(row.terms, row.bound);
   if (row.terms.size() == 1 && context_.is_true(row.condition) && is_in_range(row.bound) &&
       variables_.is_pinned(row.terms.front().var)) {
     context_.tighten(~row.terms.front().var, -row.bound, Reason::fact());

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "asp/weights/weight_constraints.hpp"
-#include "support/lists.hpp"
 #include "theories/linear/rows/integer_variables.hpp"
+#include "theories/linear/rows/kept_rows.hpp"
 #include "theories/settings.hpp"
 
 namespace asolve {
@@ -25,16 +25,8 @@ class RowDispatch {
   /// Returns false, and adds nothing, unless each variable of the row has at most two values.
   bool add_as_weights(const IntegerRow& row);
 
-  /// Notes a row that always holds, and that something else enforces, for the linear relaxation.
-  void keep(const IntegerRow& row);
-  /// Whether some have more than two terms.
-  [[nodiscard]] bool has_kept_sums() const { return kept_terms_.element_count() > 2 * kept_bounds_.size(); }
-  struct KeptRow {
-    std::span<const RowTerm> terms;
-    Wide bound;
-  };
-  /// Those of several terms that were added or kept; none if there are too many to be of use.
-  [[nodiscard]] std::vector<KeptRow> unconditional_rows() const;
+  /// The rows of several terms that always hold.
+  KeptRows& kept() { return kept_; }
 
  private:
   [[nodiscard]] bool is_concrete(const IntegerRow& row) const;
@@ -45,8 +37,7 @@ class RowDispatch {
   const RowSolvers& solvers_;
   IntegerVariables& variables_;
   const TheorySettings& settings_;
-  Lists<RowTerm> kept_terms_;
-  std::vector<Wide> kept_bounds_;
+  KeptRows kept_;
 };
 
 }  // namespace asolve

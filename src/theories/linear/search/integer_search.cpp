@@ -53,7 +53,7 @@ IntVar IntegerSearch::total_of(const IntegerSum& sum) {
   IntegerRow row{kTrue, sum.terms, 0};
   row.terms.push_back({1, ~total});
   base_.solvers.needed_integers().add_row(row, kNoIndex);
-  base_.dispatch.keep(row);
+  base_.dispatch.kept().stated.add(row.terms, row.bound);
   return total;
 }
 
