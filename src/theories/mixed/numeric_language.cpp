@@ -67,7 +67,7 @@ class NumericLanguage final : public TheorySolver {
       for (std::size_t index = 0; index < phases.size(); ++index) {
         if (phases[index] == phase) about_atom(occurrences[index].atom, [&] { translate(occurrences[index]); });
       }
-      if (phase == Phase::sorts && variables_.may_be_real() && variables_.changed_sorts()) return false;
+      if (phase == Phase::sorts && std::ranges::count(phases, phase) > 0 && variables_.changed_sorts()) return false;
       if (phase == Phase::differences && base_->solvers.integers != nullptr)
         base_->solvers.integers->prepare_resources();
     }

@@ -94,18 +94,21 @@ void ValueRemoval::explain_bound(std::uint32_t token, Bound needed, Moment /*whe
 
 /// Others have taken all values that are left to the item.
 bool ValueRemoval::refutes(std::uint32_t token, const Hypothesis& facts) {
-  const Item& item = items_[skips_[token].item];
-  const Group& group = groups_[item.group];
-  const auto [var, offset] = item.term;
+  const IntVar var = items_[skips_[token].item].term.var;
   boost::container::flat_set<std::int64_t> taken;
-  for (const Item& other : std::span(items_).subspan(group.first, group.end - group.first)) {
-    const IntVar own = other.term.var;
-    if (&other == &item || !facts.is_true(other.present) || facts.lower(own) != facts.upper(own)) continue;
-    const std::int64_t value = facts.lower(own) + other.term.offset - offset;
-    if (value >= facts.lower(var) && value <= facts.upper(var)) taken.insert(value);
+  // One run of skips may come from several items over the variable.
+  for (const Item& item : items_) {
+    const Group& group = groups_[item.group];
+    if (item.term.var.var() != var.var() || !facts.is_true(item.present) || !facts.is_true(group.condition)) continue;
+    for (const Item& other : std::span(items_).subspan(group.first, group.end - group.first)) {
+      const IntVar own = other.term.var;
+      if (&other == &item || !facts.is_true(other.present) || facts.lower(own) != facts.upper(own)) continue;
+      const std::int64_t clashing = facts.lower(own) + other.term.offset - item.term.offset;
+      const std::int64_t value = item.term.var == var ? clashing : -clashing;
+      if (value >= facts.lower(var) && value <= facts.upper(var)) taken.insert(value);
+    }
   }
-  return facts.is_true(group.condition) && facts.is_true(item.present) &&
-         std::ssize(taken) > facts.upper(var) - facts.lower(var);
+  return std::ssize(taken) > facts.upper(var) - facts.lower(var);
 }
 
 }  // namespace asolve

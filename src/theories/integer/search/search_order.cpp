@@ -11,6 +11,8 @@ using Split = SearchPhase::Split;
 
 /// The values of a variable with more are not listed, and the literals of its decisions are not kept.
 constexpr std::int64_t kMostListed = 10'000;
+/// A variable with more values seldom has a literal for each, and is then counted at once.
+constexpr std::int64_t kMostCharged = 100;
 /// The engine's heuristic gets so many times the ticks of the prescribed search.
 constexpr std::uint64_t kHeuristicTurns = 2;
 
@@ -47,7 +49,12 @@ bool SearchOrder::is_on_turn() {
 double SearchOrder::score(const Item& item, Choice selection) const {
   const bool is_lit = item.lit.valid();
   const auto value = [&](std::int64_t plain) { return static_cast<double>(Wide{item.factor} * plain + item.offset); };
-  const auto size = [&] { return static_cast<double>(is_lit ? 2 : values_.count_open(item.var)); };
+  const auto size = [&] {
+    if (is_lit) return 2.0;
+    const std::int64_t open = values_.count_open(item.var);
+    context_.add_ticks(static_cast<std::uint64_t>(std::min(open, kMostCharged)) / 2);
+    return static_cast<double>(open);
+  };
   switch (selection) {
     case Choice::fewest_values:
       return size();

@@ -8,7 +8,7 @@
 namespace asolve {
 namespace {
 
-/// The equations of a step share this many times `--translate-limit` in clauses between values.
+/// The equations of a step share this many times `--translate-limit` in clauses between values, as do all disequations.
 constexpr std::int64_t kChannelledEquations = 30'000;
 
 /// Sorts the ranges, shrinks them to integers and joins those that touch.
@@ -119,6 +119,8 @@ bool LinearConstraints::separate_values(Lit condition, const Range& range) {
       !has_few_values(range.terms[1].var)) {
     return false;
   }
+  if (separated_values_ > kChannelledEquations * settings_.translate_limit) return false;
+  separated_values_ += values_.count(range.terms[0].var);
   const Equation equation{condition, {range.terms[0], range.terms[1]}, *range.lower};
   for (const std::int64_t value : values_.values(range.terms[0].var)) {
     const Lit other = partner(equation, 0, value);

@@ -105,6 +105,8 @@ class LinearConstraints {
   const TheorySettings& settings_;
   ValueLiterals values_;
   std::vector<Equation> unchannelled_;
+  /// The values for which disequations have got clauses.
+  std::int64_t separated_values_ = 0;
   std::uint32_t atom_ = kNoIndex;
   /// By the bytes of the terms; each list is sorted.
   std::unordered_map<std::string, std::vector<Threshold>> thresholds_;
