@@ -76,6 +76,14 @@ def test_pools_that_multiply_out_too_far_are_refused(run):
     assert result.code == 65 and "2^22" in result.errors
 
 
+def test_clingcon_projects_on_atoms_alone(run):
+    source = "&dom {1..2} = x. {a}."
+    for dialect, projections, brave in ("none", "4", "3"), ("clingcon", "2", "1"):
+        flags = f"--dialect={dialect}", "--verify", "-q"
+        assert run(0, "--project", *flags, text=source).field("Models") == projections
+        assert run("-e", "brave", *flags, text=source).field("Consequences ") == brave
+
+
 def random_sums(rng):
     def element():
         literals = ["p(I,J)", "p(I,_)", "p(J,I), I<J", "p(1,J;I,2)", "not p(1,(1;3))", "I=1..2", "p(G,I)", "p((1;2),I)"]
@@ -110,6 +118,9 @@ def test_random_sums_have_the_values_that_clingcon_gives(run, peer_python, seed)
         ),
         ('&diff {0-x} <= "-0.00000025".', "--dialect=clingo-dl --rdl", ['dl(x,"0.00000025")']),
         ("&sum {2*x} = 1.", "--dialect=clingo-lpx", ["", "Assignment:", "x=1/2"]),
+        ('&diff {0-x} <= "-3".', "--dialect=clingo-dl --verify", ["dl(x,3)"]),
+        ('&sum {"3"} = 1.', "--dialect=clingcon --verify", ["", "Assignment:", '"3"=1']),
+        ("a. &sum {1; 1} =: x. &sus {y} =: z.", "--dialect=flingo", ["a val(x,2)"]),
         ("&sum {x} = 1.", "--dialect=clingcon --values=atoms", ["dl(x,1)"]),
     ],
 )

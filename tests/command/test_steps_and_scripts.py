@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -87,6 +88,19 @@ def test_a_python_main_goes_to_the_python_package(run, write, python_with, main)
     write("main.lp", f"#script (python)\n{main}\n#end.")
     result = run("0", write("p.lp", '#include "main.lp".'), "-", "-c", "n=1", text="a.", env=python_with(ECHO))
     assert (result.text, result.code) == ("['0', 'p.lp', '-', '-c', 'n=1'] 'a.'\n", 30)
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize(
+    ("name", "atoms"), [("main-reads-result", ["reached(2)"]), ("main-sets-external", ["alarm", "smoke"])]
+)
+def test_a_python_main_gets_the_results_of_solving(run, asolve, peer_python, name, atoms):
+    path = f"{Path(peer_python).parent}:{os.environ['PATH']}"
+    environment = {**os.environ, "PATH": path, "PYTHONPATH": str(Path(asolve).resolve().parent / "python")}
+    program = Path(__file__).parent / "scripts" / f"{name}.lp"
+    for files, text in ([program], ""), ([], program.read_text()):
+        result = run(*files, "-n 0", "--outf=2", text=text, env=environment)
+        assert (sorted(result.json["Call"][-1]["Witnesses"][0]["Value"]), result.code) == (atoms, 30)
 
 
 def test_a_python_main_is_never_ignored(run, write, python_with):
