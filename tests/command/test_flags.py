@@ -49,6 +49,11 @@ def test_spellings_of_the_peers(run, flags):
     assert (result.code, result.field("Optimization ")) == (30, "0"), result.errors
 
 
+@pytest.mark.parametrize("flag", ["--exp", "--print-t", "--minimize=x"])
+def test_abbreviations_outlast_later_flags(solve, flag):
+    assert solve("&diff {0-x} <= 0.", flag).code in (0, 10, 30)
+
+
 def test_ignored_flags_get_one_note(run):
     result = run("--configuration=jumpy", "--otfs", "--restarts", "x,100,1.5", text=PROGRAM)
     (note,) = result.errors.splitlines()

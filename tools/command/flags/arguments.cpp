@@ -54,7 +54,7 @@ class Normalizer {
       if (flag.name == start) return &flag;
       if (!start.empty() && flag.name.starts_with(start)) matches.push_back(&flag);
     }
-    FlagOrigin earliest = FlagOrigin::grounder;
+    FlagOrigin earliest = FlagOrigin::late;
     for (const Flag* flag : matches) earliest = std::min(earliest, flag->origin);
     std::erase_if(matches, [&](const Flag* flag) { return flag->origin != earliest; });
     if (matches.size() <= 1) return matches.empty() ? nullptr : matches[0];

@@ -10,7 +10,8 @@
 namespace asolve::command {
 
 /// An abbreviation that works in clasp must not become ambiguous through later flags, so the earliest origin wins.
-enum class FlagOrigin { clasp, theory_extension, asolve, grounder };
+/// `late` flags also give way to the abbreviations of our own.
+enum class FlagOrigin { clasp, theory_extension, asolve, late };
 
 struct Flag {
   std::string name;

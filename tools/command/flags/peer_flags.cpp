@@ -42,9 +42,10 @@ void add_peer_flags(std::vector<Flag>& flags, Settings& settings) {
     find_flag(flags, peer.name)->origin = peer.in_clingo ? FlagOrigin::clasp : FlagOrigin::theory_extension;
   }
   pass_to_grounder(flags, settings);
-  for (const char* name : {"text", "output", "output-debug", "rewrite-minimize", "preserve-facts", "keep-facts",
-                           "reify-sccs", "reify-steps", "show-preds", "single-shot"}) {
-    find_flag(flags, name)->origin = FlagOrigin::grounder;
+  for (const char* name :
+       {"text", "output", "output-debug", "rewrite-minimize", "preserve-facts", "keep-facts", "reify-sccs",
+        "reify-steps", "show-preds", "single-shot", "minimize-factor", "print-translation", "export"}) {
+    find_flag(flags, name)->origin = FlagOrigin::late;
   }
   find_flag(flags, "file")->apply = [&settings](const std::string& path) { settings.files.push_back(path); };
   for (const char* name : {"file", "restarts", "deletion"}) find_flag(flags, name)->letter = name[0];
