@@ -10,6 +10,7 @@ namespace {
 
 /// The equations of a step share this many times `--translate-limit` in clauses between values, as do all disequations.
 constexpr std::int64_t kChannelledEquations = 30'000;
+constexpr std::int64_t kAlwaysByValues = 12;
 
 /// Sorts the ranges, shrinks them to integers and joins those that touch.
 std::vector<NumberRange> integer_ranges(std::vector<NumberRange> ranges) {
@@ -114,18 +115,26 @@ Lit LinearConstraints::partner(const Equation& equation, std::size_t side, std::
   return values_.equals(var, static_cast<std::int64_t>(other));
 }
 
+std::int64_t LinearConstraints::add_value_clauses(const Equation& equation, std::size_t side) {
+  const IntVar var = equation.terms.at(side).var;
+  const std::vector<std::int64_t> values = values_.values(var);
+  for (const std::int64_t value : values) {
+    const Lit other = partner(equation, side, value) ^ equation.inverted;
+    if (other != kTrue) context_.add_clause({~equation.condition, ~values_.equals(var, value), other});
+  }
+  return std::ssize(values);
+}
+
 bool LinearConstraints::separate_values(Lit condition, const Range& range) {
-  if (!range.inverted || !is_point(range, 2) || !has_few_values(range.terms[0].var) ||
-      !has_few_values(range.terms[1].var)) {
+  const auto suits = [&](const RowTerm& term) {
+    // Many conditional ones over the same variables would need far more clauses than their two edges cost.
+    return has_few_values(term.var) && (context_.is_true(condition) || values_.count(term.var) <= kAlwaysByValues);
+  };
+  if (!range.inverted || !is_point(range, 2) || !std::ranges::all_of(range.terms, suits) ||
+      separated_values_ > kChannelledEquations * settings_.translate_limit) {
     return false;
   }
-  if (separated_values_ > kChannelledEquations * settings_.translate_limit) return false;
-  separated_values_ += values_.count(range.terms[0].var);
-  const Equation equation{condition, {range.terms[0], range.terms[1]}, *range.lower};
-  for (const std::int64_t value : values_.values(range.terms[0].var)) {
-    const Lit other = partner(equation, 0, value);
-    if (other != kFalse) context_.add_clause({~condition, ~values_.equals(range.terms[0].var, value), ~other});
-  }
+  separated_values_ += add_value_clauses({condition, {range.terms[0], range.terms[1]}, *range.lower, true}, 0);
   return true;
 }
 
@@ -139,13 +148,8 @@ void LinearConstraints::channel_equations() {
         !std::ranges::all_of(vars, is_cheap) || std::ranges::none_of(vars, is_valued)) {
       continue;
     }
-    for (const std::size_t side : {0, 1}) {
-      for (const std::int64_t value : values_.values(vars.at(side))) {
-        context_.add_clause(
-            {~equation.condition, ~values_.equals(vars.at(side), value), partner(equation, side, value)});
-        --budget;
-      }
-    }
+    budget -= add_value_clauses(equation, 0);
+    if (!equation.inverted) budget -= add_value_clauses(equation, 1);
   }
 }
 
@@ -157,8 +161,9 @@ void LinearConstraints::require(Lit condition, const Range& range) {
     context_.add_clause({~condition, values_.equals(range.terms[0].var, value) ^ range.inverted});
     return;
   }
-  if (!range.inverted && is_point(range, 2))
-    unchannelled_.push_back({condition, {range.terms[0], range.terms[1]}, *range.lower});
+  if (is_point(range, 2)) {
+    unchannelled_.push_back({condition, {range.terms[0], range.terms[1]}, *range.lower, range.inverted});
+  }
   // The range is left by meeting one of these rows.
   std::vector<IntegerRow> exits;
   if (range.lower) exits.push_back({condition, range.terms, *range.lower - 1});
@@ -243,6 +248,10 @@ Lit LinearConstraints::tie(Lit proposed, const Range& range, Directions directio
   if (separate_values(~inside, {range.terms, range.lower, range.upper, true})) {
     require(inside, {range.terms, range.lower, range.upper, false});
     return inside ^ range.inverted;
+  }
+  for (const bool inverted : {false, true}) {
+    if (is_point(range, 2))
+      unchannelled_.push_back({inside ^ inverted, {range.terms[0], range.terms[1]}, *range.lower, inverted});
   }
   const Lit below = threshold(range.terms, *range.lower - 1, {}, {});
   const Lit above = ~threshold(range.terms, *range.upper, {}, {});

@@ -58,7 +58,7 @@ class LinearConstraints {
   [[nodiscard]] const std::vector<IntegerSum>& equations() const { return equations_; }
   /// Bounds the variables of conditional terms by the present domains.
   void bound_conditional_terms();
-  /// Ends a step. Where other constraints reason about the values of a variable, its new equations with one other
+  /// Ends a step. Where other constraints reason about the values of a variable, its new (dis)equations with one other
   /// variable pass on each removed value, and not only the bounds.
   void channel_equations();
 
@@ -77,11 +77,12 @@ class LinearConstraints {
     Directions enforced;
   };
 
-  /// The condition implies that the two terms add up to the total.
+  /// The condition implies that the two terms add up to the total or, if `inverted`, that they do not.
   struct Equation {
     Lit condition;
     std::array<RowTerm, 2> terms;
     Wide total;
+    bool inverted = false;
   };
 
   /// Whether the range is one value, or all others, of a sum of so many variables whose values can have literals.
@@ -89,7 +90,9 @@ class LinearConstraints {
   [[nodiscard]] bool has_few_values(IntVar var) const;
   /// The literal that says that the other term completes the value of one side to the total.
   Lit partner(const Equation& equation, std::size_t side, std::int64_t value);
-  /// Returns false if the range is no disequation of two variables with few values.
+  /// Adds a clause for each value of one side, and returns their number.
+  std::int64_t add_value_clauses(const Equation& equation, std::size_t side);
+  /// Returns false unless the range is a disequation of two variables that is best enforced by their values alone.
   bool separate_values(Lit condition, const Range& range);
   static Range range_of(const IntegerSum& sum, Relation relation);
   void require(Lit condition, const Range& range);
