@@ -1,7 +1,7 @@
 // Difference logic as a plug-in: `&diff{ u - v } <= k` with the relations <=, <, >= and >, and `&minimize`, over
 // variables from 0 to 2^40. It takes these atoms over from the built-in theories.
 //
-// The solver stores the bounds, so they are undone for us and can stand in reasons. An active constraint is an edge
+// The solver stores the bounds, so they can stand in reasons; we read them from a copy. An active constraint is an edge
 // that pushes lower bounds forwards and upper bounds backwards. A cycle shows when a new edge pushes its own source.
 #include <asolve/plugin.hpp>
 #include <map>
@@ -20,6 +20,13 @@ struct Edge {
   Node to;
   std::int64_t weight;
   Lit literal;
+};
+
+struct Raise {
+  Node node;
+  std::int64_t before;
+  std::int64_t after;
+  std::uint32_t level;
 };
 
 class DifferencePropagator : public Propagator {
@@ -42,9 +49,10 @@ class DifferencePropagator : public Propagator {
   void propagate(Control& control, const Changes& changes) override {
     for (const Variable variable : changes.variables) {
       for (const Node node : {2 * variable.index(), 2 * variable.index() + 1}) {
-        if (!push_from(control, node, kNone) || !exclude_edges(control, node)) return;
+        if (const std::int64_t least = lower(control, node); least > least_[node]) note(control, node, least);
       }
     }
+    if (!push(control, kNone)) return;
     for (const Lit literal : changes.literals) {
       for (const std::uint32_t edge : edges_of_[literal.index()]) {
         if (!activate(control, edge)) return;
@@ -54,12 +62,17 @@ class DifferencePropagator : public Propagator {
     for (const std::uint32_t edge : std::exchange(late_edges_, {})) {
       if (!activate(control, edge)) return;
     }
+    exclude_edges(control);
   }
 
   void undo(std::uint32_t level, std::span<const Lit> /*literals*/) override {
     for (; !activated_.empty() && activated_.back().second > level; activated_.pop_back()) {
       active_[edges_[activated_.back().first].from].pop_back();
     }
+    for (; !raises_.empty() && raises_.back().level > level; raises_.pop_back()) {
+      least_[raises_.back().node] = raises_.back().before;
+    }
+    pushed_ = excluded_ = raises_.size();
   }
 
   /// The edge is off, as its source was too high for its target.
@@ -92,6 +105,7 @@ class DifferencePropagator : public Propagator {
       setup.watch(variables_.emplace_back(setup.new_variable(0, upper)));
       for (auto* lists : {&leaving_, &active_}) lists->resize(2 * variables_.size());
       parents_.resize(2 * variables_.size());
+      least_.resize(2 * variables_.size(), -kHorizon - 1);
     }
     return entry->second;
   }
@@ -156,32 +170,38 @@ class DifferencePropagator : public Propagator {
     return node % 2 == 0 ? at_least(variables_[node / 2], least) : at_most(variables_[node / 2], -least);
   }
 
+  void note(const State& state, Node node, std::int64_t least) {
+    raises_.push_back({node, std::exchange(least_[node], least), least, state.level()});
+  }
+
   bool activate(Control& control, std::uint32_t index) {
     for (const std::uint32_t each : {index, index + 1}) {
-      const Edge& edge = edges_[each];
-      active_[edge.from].push_back(each);
+      const Node from = edges_[each].from;
+      active_[from].push_back(each);
       activated_.emplace_back(each, control.level());
-      const std::int64_t pushed = lower(control, edge.from) + edge.weight;
-      if (pushed <= lower(control, edge.to)) continue;
-      parents_[edge.to] = each;
-      if (edge.to == edge.from) return report_cycle(control, edge.from);
-      if (!control.imply(bound(edge.to, pushed), each) || !push_from(control, edge.to, edge.from)) return false;
+      if (!relax(control, each, from) || !push(control, from)) return false;
     }
     return true;
   }
 
-  /// Carries the lower bound of a node along the active edges. To raise `source` would close a cycle.
-  bool push_from(Control& control, Node start, Node source) {
-    queue_.assign(1, start);
-    for (std::size_t next = 0; next < queue_.size(); ++next) {
-      const std::int64_t least = lower(control, queue_[next]);
-      for (const std::uint32_t index : active_[queue_[next]]) {
-        const Edge& edge = edges_[index];
-        if (least + edge.weight <= lower(control, edge.to)) continue;
-        parents_[edge.to] = index;
-        if (edge.to == source) return report_cycle(control, source);
-        if (!control.imply(bound(edge.to, least + edge.weight), index)) return false;
-        queue_.push_back(edge.to);
+  /// To raise `source` would close a cycle.
+  bool relax(Control& control, std::uint32_t index, Node source) {
+    const Edge& edge = edges_[index];
+    const std::int64_t least = least_[edge.from] + edge.weight;
+    if (least <= least_[edge.to]) return true;
+    parents_[edge.to] = index;
+    if (edge.to == source) return report_cycle(control, source);
+    note(control, edge.to, least);
+    return control.imply(bound(edge.to, least), index);
+  }
+
+  /// Carries the bounds that have risen along the active edges.
+  bool push(Control& control, Node source) {
+    while (pushed_ < raises_.size()) {
+      const Raise raise = raises_[pushed_++];
+      if (raise.after < least_[raise.node]) continue;
+      for (const std::uint32_t index : active_[raise.node]) {
+        if (!relax(control, index, source)) return false;
       }
     }
     return true;
@@ -197,13 +217,16 @@ class DifferencePropagator : public Propagator {
     return false;
   }
 
-  bool exclude_edges(Control& control, Node node) {
-    const std::int64_t least = lower(control, node);
-    for (const std::uint32_t index : leaving_[node]) {
-      const Edge& edge = edges_[index];
-      if (least + edge.weight > -lower(control, edge.to ^ 1) && !control.imply(~edge.literal, index)) return false;
+  /// Switches off the edges that the new bounds leave no room for.
+  void exclude_edges(Control& control) {
+    for (; excluded_ < raises_.size(); ++excluded_) {
+      const Node node = raises_[excluded_].node;
+      if (raises_[excluded_].after < least_[node]) continue;
+      for (const std::uint32_t index : leaving_[node]) {
+        const Edge& edge = edges_[index];
+        if (least_[node] + edge.weight + least_[edge.to ^ 1] > 0 && !control.imply(~edge.literal, index)) return;
+      }
     }
-    return true;
   }
 
   std::map<std::string, Node> nodes_;
@@ -218,7 +241,11 @@ class DifferencePropagator : public Propagator {
   std::vector<std::uint32_t> parents_;
   /// Each active edge with its level.
   std::vector<std::pair<std::uint32_t, std::uint32_t>> activated_;
-  std::vector<Node> queue_;
+  /// By node, the copy of its lower bound; the changes to those; and how many of them each pass has read.
+  std::vector<std::int64_t> least_;
+  std::vector<Raise> raises_;
+  std::size_t pushed_ = 0;
+  std::size_t excluded_ = 0;
 };
 
 class DifferenceLogic : public asolve::Theory {

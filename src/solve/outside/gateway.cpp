@@ -73,7 +73,7 @@ std::optional<std::uint32_t> Gateway::level_of(theory::Lit literal) const {
 }
 
 std::optional<std::int64_t> Gateway::visible_lower(IntVar var) const {
-  const std::int64_t value = context_.bounds().lower_at(var, visible());
+  const std::int64_t value = access_.past ? context_.bounds().lower_at(var, *access_.past) : context_.lower(var);
   return value > -kIntLimit ? std::optional(value) : std::nullopt;
 }
 
