@@ -1,7 +1,9 @@
 """python -m fuzz.api [--seed N] [--count N]. The package asolve must be importable."""
 
 import argparse
+import faulthandler
 import sys
+import time
 from pprint import pformat
 from typing import Any
 
@@ -10,6 +12,8 @@ import clingo
 
 from fuzz.api.player import Player
 from fuzz.api.sessions import Call, make_session
+
+HANG_SECONDS = 60
 
 
 def difference(calls: list[Call]) -> tuple[Any, Any] | None:
@@ -45,18 +49,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0, help="that of the first session")
     parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--seconds", type=float, default=float("inf"), help="stop after so much time")
     parser.add_argument("--most", type=int, default=3, help="stop after so many differences")
     arguments = parser.parse_args()
-    failures = 0
+    failures, sessions, deadline = 0, 0, time.monotonic() + arguments.seconds
     for seed in range(arguments.seed, arguments.seed + arguments.count):
+        if failures == arguments.most or time.monotonic() > deadline:
+            break
+        sessions += 1
+        faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
         if first := difference(make_session(seed)):
             calls = shrink(make_session(seed))
             expected, found = difference(calls) or first
             print(f"seed {seed}:", pformat(calls, width=160), f"clingo: {expected}", f"asolve: {found}", sep="\n")
             failures += 1
-            if failures == arguments.most:
-                break
-    print(f"{failures} differences")
+    print(f"{failures} differences in {sessions} sessions")
     return 1 if failures else 0
 
 

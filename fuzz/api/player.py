@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from clingo import Symbol, parse_term
+from clingo import Symbol, TruthValue, parse_term
 
 from fuzz.api.propagators import AtMostOne
 from fuzz.api.sessions import Call
@@ -44,6 +44,9 @@ class Player:
             if bound is None:
                 backend.add_rule(atoms, literals, choice)
             else:
+                # If clasp drops the rule before it has seen its head, it uses those numbers for atoms of its own.
+                for atom in atoms:
+                    backend.add_external(atom, TruthValue.Release)
                 backend.add_weight_rule(atoms, bound, [(literal, 1) for literal in literals], choice)
 
     def assign(self, atom: str, truth: bool | None) -> None:

@@ -241,3 +241,29 @@ def test_a_cancellation_does_not_outlive_a_call_that_a_callback_has_ended():
     with pytest.raises(KeyError):
         solver.solve(cancel_and_fail)
     assert solver.solve().answers == 8
+
+
+HUGE_NUMBERS = """
+import asolve, resource, sys
+from asolve.grounder import Grounder
+grounder = Grounder(asolve.Solver())
+grounder.ground('&real{ x/1 }. &sum{ x(0) } = 1. &sum{ "1e9000" * x(I); "1e-9000" * x(I) } = x(I+1) :- I = 0..300.')
+"""
+
+
+def test_the_time_limit_holds_while_numbers_grow_to_millions_of_digits(python):
+    calls = "for _ in 1, 2: result = grounder.solve(time_limit=0.1); print(result.verdict, result.interrupted)"
+    assert python("-c", HUGE_NUMBERS + calls) == "unknown True\n" * 2
+
+
+def test_memory_that_runs_out_inside_gmp_raises_an_error(python):
+    limited = """
+grounder.end_step()
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**22, used + 2**22))
+try:
+    grounder.solver.solve()
+except MemoryError:
+    print("no memory")
+"""
+    assert python("-c", HUGE_NUMBERS.replace("300", "100") + limited) == "no memory\n"

@@ -83,6 +83,7 @@ def main(control):
     "constraints, flags, printed",
     [
         ("&diff{ 0 - x } <= -5 :- late.", [], "\ndl(x,5)\n"),
+        ('&diff{ 0 - x } <= "-0.5" :- late.', ["--dialect=clingo-dl", "--rdl", "--propagate=full"], "dl(x,1/2)"),
         ("p(1..2). &sum{ 3 : p(X) } = x :- late.", ["--dialect=clingcon", "--threads=2"], "Assignment:\nx=6\n"),
         ("p(1..2). &sum{ 3 : p(X) } = x :- late.", ["--vivify=no", "--shrink"], "Assignment:\nx=3\n"),
     ],
@@ -90,6 +91,13 @@ def main(control):
 def test_a_scripts_main_gets_our_control_with_the_built_in_theories(constraints, flags, printed):
     done = run(*OURS, *flags, program=SCRIPT + constraints)
     assert printed in done.stdout and done.stderr == ""
+
+
+def test_a_script_is_found_in_a_pipe_and_after_a_byte_order_mark(tmp_path):
+    (tmp_path / "marked.lp").write_text(SCRIPT + '#include "part.lp".', encoding="utf-8-sig")
+    (tmp_path / "part.lp").write_text("#show found : late.")
+    assert "\nfound\n" in run(*OURS, tmp_path / "marked.lp").stdout
+    assert "\nfound\n" in run(*OURS, "/dev/fd/0", program=SCRIPT + "#show found : late.").stdout
 
 
 @pytest.mark.parametrize("flag, complaint", [("--pre", "does not support --pre"), ("--outf=7", "invalid value")])

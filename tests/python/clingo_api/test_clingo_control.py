@@ -280,3 +280,55 @@ def test_wrappers_find_each_member_in_the_class_itself(name):
     ours = vars(getattr(asolve.clingo, name))
     for member in vars(getattr(clingo, name)):
         assert member.startswith("_") or ours[member].__doc__, member
+
+
+def test_an_atom_that_only_the_search_has_refuted_can_still_be_looked_up():
+    control = grounded(asolve.clingo.Control, "{ a; b }. :- a, b. :- a, not b.", "--sign-def=pos")
+    assert answers(control) == ["", "b"]
+    control.cleanup()
+    assert control.solve([control.symbolic_atoms[A].literal]).unsatisfiable
+
+
+def test_to_assume_an_unknown_atom_does_not_settle_it(Control):
+    control = grounded(Control, "a.")
+    assert control.solve([50]).unsatisfiable and control.solve([-50]).satisfiable
+    control.assign_external(50, True)
+    assert control.solve([-50]).unsatisfiable
+
+
+def test_a_tuple_counts_once_over_all_steps(Control):
+    control = grounded(Control, "a. :~ a. [1, t]")
+    for step in "bc":
+        assert [cost for _, cost in costs(control)] == [[1]]
+        extend(control, step, f"{step}. :~ {step}. [1, t]")
+    control.remove_minimize()
+    for step in "de":
+        extend(control, step, f"{step}. :~ {step}. [1, t]")
+        assert [cost for _, cost in costs(control)] == [[1]]
+
+
+def test_consequences_of_a_projection_leave_the_other_facts_shown(Control):
+    control = grounded(Control, "a. b. { c }. #project a/0. #project c/0.", "--enum-mode=cautious")
+    last = []
+    control.solve(on_last=lambda model: last.append(words(model.symbols(shown=True))))
+    assert last == ["a b"]
+
+
+def test_the_statistics_count_the_choices_of_a_short_search(Control):
+    control = grounded(Control, "1 { a; b }.")
+    control.solve()
+    assert control.statistics["solving"]["solvers"]["choices"] >= 1
+
+
+def test_a_core_names_the_externals_that_it_rests_on(Control):
+    control = grounded(Control, "#external a. [true] #external b. :- a, not b.", "--seed=4294967295")
+    cores = []
+    control.solve(on_core=cores.append)
+    assert sorted(cores[0]) == [-control.symbolic_atoms[B].literal, control.symbolic_atoms[A].literal]
+
+
+def test_propagation_alone_approximates_the_answers(Control):
+    control = grounded(Control, "{ a; b; d }. :- a, b. :- not a. c :- b.", "--solve-limit=0")
+    assert control.solve().unknown
+    control.cleanup()
+    assert {str(atom.symbol): atom.is_fact for atom in control.symbolic_atoms} == {"a": True, "d": False}

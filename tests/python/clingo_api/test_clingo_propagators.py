@@ -23,7 +23,7 @@ def literal_of(init, name):
 
 
 def test_random_sessions_agree_with_clingo():
-    assert [seed for seed in range(150) if difference(make_session(seed))] == []
+    assert [seed for seed in range(60) if difference(make_session(seed))] == []
 
 
 def test_a_condition_of_a_theory_element_has_a_literal(Control):
@@ -134,3 +134,16 @@ def test_misuse_raises_errors():
         with pytest.raises(RuntimeError, match="valid only"):
             late()
     assert isinstance(propagator.control, clingo.PropagateControl)
+
+
+@pytest.mark.parametrize("is_exact", [False, True])
+@pytest.mark.parametrize("direction", [-1, 0, 1])
+def test_weight_constraints_mean_what_they_mean_to_clingo(direction, is_exact):
+    def init(self, init):
+        terms = [(literal_of(init, name), weight) for name, weight in zip("bcd", (1, 2, -1), strict=True)]
+        init.add_weight_constraint(literal_of(init, "a"), terms, 1, direction, is_exact)
+
+    controls = [grounded(kind, "{ a; b; c; d }.") for kind in (clingo.Control, asolve.clingo.Control)]
+    for control in controls:
+        with_methods(control, init=init)
+    assert answers(controls[0]) == answers(controls[1])

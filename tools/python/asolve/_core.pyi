@@ -267,7 +267,7 @@ class Bridge:
         """The addresses of the observer's table and of its data."""
     @staticmethod
     def options() -> list[tuple[str, str, str]]:
-        """The name, the syntax and the help of each."""
+        """The name, the syntax and the help of each that the solver takes and clingo does not."""
     def set_option(self, name: str, value: str) -> None: ...
     def begin_grounding(self) -> None: ...
     def end_grounding(self) -> list[int]:

@@ -112,6 +112,13 @@ class Rewriter:
         self._write_copies()
         return copy
 
+    def copy(self, text: bytes, origin: Path) -> Path:
+        """For a file that was read already."""
+        copy = Path(self._folder.name, origin.name + ".lp" * (not origin.suffix))
+        copy.write_bytes(self._rewrite(text, origin.parent))
+        self._write_copies()
+        return copy
+
     def _copy_of(self, path: Path) -> Path:
         """The grounder reports a file that does not exist."""
         if not path.is_file():

@@ -24,6 +24,6 @@ for _module in "ast", "theory":
 from asolve.clingo._bridge.installation import install as install
 from asolve.clingo.application import clingo_main as clingo_main
 from asolve.clingo.control import Control as Control
-from asolve.clingo.solving import Model as Model  # type: ignore[assignment]
-from asolve.clingo.solving import SolveControl as SolveControl  # type: ignore[assignment]
-from asolve.clingo.solving import SolveHandle as SolveHandle  # type: ignore[assignment]
+from asolve.clingo.propagator import *  # type: ignore[assignment]
+from asolve.clingo.solving import *  # type: ignore[assignment]
+from asolve.clingo.statistics import *  # type: ignore[assignment]

@@ -291,7 +291,7 @@ class Control(Grounder):
     @property
     def is_conflicting(self) -> bool:
         """Whether the program is known to have no answer, whatever is added or assumed."""
-        return self._driver.bridge.is_conflicting()
+        return not self._driver.is_solving and self._driver.bridge.is_conflicting()
 
     @property
     def statistics(self) -> dict[str, Any]:

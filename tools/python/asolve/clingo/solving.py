@@ -182,7 +182,7 @@ class SolveHandle(clingo.SolveHandle):
         self._call.raise_error()
 
     def core(self) -> list[int]:
-        """The assumptions that make the problem unsatisfiable."""
+        """The assumptions, and the values of externals, that make the problem unsatisfiable."""
         return list(self._call.core)
 
     def last(self) -> Model | None:

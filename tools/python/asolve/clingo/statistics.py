@@ -1,3 +1,7 @@
-"""The same as `clingo.statistics`."""
+"""User statistics, as in `clingo.statistics`."""
 
-from clingo.statistics import *  # noqa: F403
+from clingo import StatisticsValue
+
+from asolve.clingo._bridge.statistics import StatisticsArray, StatisticsMap
+
+__all__ = ["StatisticsArray", "StatisticsMap", "StatisticsValue"]

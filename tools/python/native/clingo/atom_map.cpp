@@ -52,7 +52,7 @@ void AtomMap::end_step() {
   });
 }
 
-void AtomMap::clean_up() {
+void AtomMap::clean_up(bool has_learnt) {
   was_cleaned_ = true;
   std::erase_if(undecided_, [&](Atom atom) {
     Entry& entry = at(atom);
@@ -60,7 +60,8 @@ void AtomMap::clean_up() {
     if (truth == true) entry.fact = true;
     if (truth == false) {
       const Entry anchor = peek(entry.anchor);
-      entry = {.dead = true, .lingers = entry.defined && !entry.forbidden && !anchor.released && !anchor.is_removed()};
+      const bool is_plainly_false = !entry.defined || entry.forbidden || anchor.released || anchor.is_removed();
+      entry = {.dead = true, .lingers = has_learnt && !is_plainly_false};
     }
     return truth.has_value();
   });

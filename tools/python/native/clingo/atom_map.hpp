@@ -25,6 +25,9 @@ class AtomMap {
     /// A rule or a built-in theory decides it.
     bool defined : 1 = false;
     bool external : 1 = false;
+    /// An external with neither is free.
+    bool assigned_true : 1 = false;
+    bool assigned_false : 1 = false;
     bool released : 1 = false;
     /// An earlier step settled its definition.
     bool closed : 1 = false;
@@ -75,8 +78,11 @@ class AtomMap {
   void forget_dead();
 
   void end_step();
+  /// After `end_step`.
+  [[nodiscard]] const std::vector<Atom>& externals() const { return open_; }
   /// After a solve call: turns the atoms that the solver knows to be true into facts, and lets the false ones die.
-  void clean_up();
+  /// Without `has_learnt`, all that it knows comes from propagation, which clasp does too.
+  void clean_up(bool has_learnt);
   [[nodiscard]] bool was_cleaned() const { return was_cleaned_; }
 
  private:

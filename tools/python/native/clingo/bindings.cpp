@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "asolve/peer_options.hpp"
 #include "bridge.hpp"
 
 namespace asolve::python {
@@ -38,6 +39,14 @@ void bind_program(nb::class_<Bridge>& bridge) {
                   [] {
                     std::vector<std::tuple<std::string, std::string, std::string>> rows;
                     for (const OptionInfo& row : Options::table()) rows.emplace_back(row.name, row.syntax, row.help);
+                    for (const PeerOption& peer : peer_options()) {
+                      const auto is_same = [&](const auto& row) { return std::get<0>(row) == peer.name; };
+                      if (peer.in_clingo) {
+                        std::erase_if(rows, is_same);
+                      } else if (std::ranges::none_of(rows, is_same)) {
+                        rows.emplace_back(peer.name, peer.needs_value ? "VALUE" : "", "As in clingo's extensions");
+                      }
+                    }
                     return rows;
                   })
       .def("begin_grounding", [](Bridge& self) { self.feed.begin_grounding(); })
@@ -60,7 +69,7 @@ void bind_program(nb::class_<Bridge>& bridge) {
       .def("remove_objective", &Bridge::remove_objective)
       .def("has_objective", [](Bridge& self) { return !self.feed.objective().empty(); })
       .def("clear_projection", [](Bridge& self) { self.feed.clear_projection(); })
-      .def("clean_up", [](Bridge& self) { self.atoms.clean_up(); })
+      .def("clean_up", [](Bridge& self) { self.atoms.clean_up(self.has_learnt); })
       .def("is_conflicting",
            [](Bridge& self) { return self.feed.has_empty_constraint() || self.solver.is_conflicting(); })
       .def("show", [](Bridge& self, const std::vector<Signature>& signatures, bool exclusively) {

@@ -88,6 +88,7 @@ void Bridge::search(bool pauses) {
 void Bridge::finish() {
   cancellation_.close();
   times.solve = elapsed();
+  has_learnt = has_learnt || solver.progress().conflicts > 0;
   const Request request = std::exchange(request_, {});
   if (propagation_) propagation_->end_call();
 }

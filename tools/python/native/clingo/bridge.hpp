@@ -55,6 +55,8 @@ class Bridge {
   /// Of the last call, or of the running one so far.
   Result result;
   Times times;
+  /// Whether any call has had a conflict.
+  bool has_learnt = false;
 
  private:
   template <class Work>

@@ -119,6 +119,10 @@ void Feed::project(std::span<const Atom> atoms) {
 
 void Feed::send_assumptions() {
   body_.clear();
+  for (const Atom atom : atoms_.externals()) {
+    const AtomMap::Entry entry = atoms_.peek(atom);
+    if (entry.assigned_true || entry.assigned_false) body_.push_back(entry.assigned_true ? entry.atom : -entry.atom);
+  }
   for (const Literal literal : std::exchange(assumptions_, {})) {
     // An atom that no statement mentions is false, and may still be defined later. clingo takes 0 for true.
     if (const Literal found = atoms_.find(literal); found != 0) {
@@ -142,7 +146,10 @@ void Feed::external(Atom atom, ExternalValue value) {
   if (is_grounding_) revive(atom);
   const AtomMap::Entry entry = atoms_.peek(atom);
   if (entry.dead || entry.closed || entry.defined || entry.released) return;
-  solver_.program().external(atoms_.map(atom), value);
+  // A value is assumed for each call, since clingo's cores name the externals that they rest on.
+  solver_.program().external(atoms_.map(atom), value == ExternalValue::release ? value : ExternalValue::free);
+  atoms_.at(atom).assigned_true = value == ExternalValue::is_true;
+  atoms_.at(atom).assigned_false = value == ExternalValue::is_false;
   has_externals_ = true;
   atoms_.at(atom).external = value != ExternalValue::release;
   atoms_.at(atom).released = value == ExternalValue::release;

@@ -1,8 +1,11 @@
 """clingo's application, with Python scripts, and with asolve's own options and theories."""
 
+import os
 import sys
+from codecs import BOM_UTF8
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from clingo import Application, ApplicationOptions, Flag
@@ -10,7 +13,6 @@ from clingo.script import enable_python
 
 from asolve._core import Bridge, __version__
 from asolve.clingo._app.run import keep_standard_input, solve_loaded
-from asolve.clingo._bridge.settings import DEFAULTS
 from asolve.clingo._bridge.sources import Sources
 from asolve.clingo.application import clingo_main
 from asolve.clingo.ast import ProgramBuilder, parse_files
@@ -27,13 +29,13 @@ class Command(Application):
         self._given = {argument[2:].partition("=")[0] for argument in arguments if argument.startswith("--")}
         self._options: dict[str, str] = {}
         self._theory: StandIn | None = None
+        self._copies: list[Any] = []
 
     def register_options(self, options: ApplicationOptions) -> None:
         options.add_flag("Basic Options", "enable-python", "Scripts are always enabled", Flag())
-        # Options that clingo has are its own. Of the others, only those in use are registered, or they would make the
-        # abbreviations of clingo's ambiguous.
+        # Only the options in use are registered, or they would make the abbreviations of clingo's ambiguous.
         for name, syntax, description in Bridge.options():
-            if name in ("dialect", "threads") or (name in self._given and name not in DEFAULTS):
+            if name in ("dialect", "threads") or name in self._given:
                 options.add("asolve Options", name, description, partial(self._note, name), argument=syntax or "yes|no")
 
     def _note(self, name: str, value: str) -> bool:
@@ -55,8 +57,8 @@ class Command(Application):
 
     def main(self, control: Any, files: Sequence[str]) -> None:
         enable_python()
-        paths = list(files) or ["-"]
         sources = control._driver.sources
+        paths = [self._readable(path) for path in files or ["-"]]
         for path in paths:
             sources.note_text(keep_standard_input()) if path == "-" else sources.note_file(path)
         if threads := self._options.pop("threads", None):
@@ -68,6 +70,20 @@ class Command(Application):
             control._driver.bridge.set_option(name, value)
         self._load(control, paths)
         solve_loaded(control)
+
+    def _readable(self, path: str) -> str:
+        """A copy of what can be read only once, or begins with a byte-order mark, which the grounder would refuse."""
+        if path == "-" or not os.path.exists(path) or os.path.isdir(path):
+            return path
+        with open(path, "rb") as file:
+            start = file.read(len(BOM_UTF8))
+            if start != BOM_UTF8 and os.path.isfile(path):
+                return path
+            text = start + file.read()
+        from asolve.grounder import Rewriter
+
+        self._copies.append(Rewriter("none"))
+        return str(self._copies[-1].copy(text, Path(path)))
 
     def _choose_theory(self, sources: Sources) -> StandIn | None:
         dialect = self._options.pop("dialect", "none")
@@ -88,7 +104,7 @@ class Command(Application):
 
 
 def solve_files(arguments: Sequence[str]) -> int:
-    switches = {f"--{name}" for name, syntax, _ in Bridge.options() if not syntax and name not in DEFAULTS}
+    switches = {f"--{name}" for name, syntax, _ in Bridge.options() if not syntax}
     spelled = [f"{argument}=yes" if argument in switches else argument for argument in arguments]
     try:
         return clingo_main(Command(spelled), spelled)

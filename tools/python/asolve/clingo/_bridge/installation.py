@@ -13,6 +13,8 @@ REPLACED = {
     "control": ["Control"],
     "solving": ["Model", "SolveControl", "SolveHandle"],
     "application": ["clingo_main"],
+    "propagator": ["Assignment", "PropagateControl", "PropagateInit", "Trail"],
+    "statistics": ["StatisticsArray", "StatisticsMap"],
 }
 STAND_INS = {"clingodl": "ClingoDLTheory", "clingcon": "ClingconTheory", "clingolpx": "ClingoLPXTheory"}
 

@@ -67,7 +67,7 @@ def read_settings(tree: Any) -> Settings:
     follows_domain = first(solver.heuristic) == "domain"
     signs = solver.sign_def
     options = {
-        "models": "auto" if int(solve.models) < 0 else solve.models,
+        "models": "auto" if solve.models.startswith("-") else solve.models if solve.models.isdigit() else "0",
         "enum-mode": mode,
         "project": first(solve.project),
         "opt-mode": solve.opt_mode,
@@ -78,7 +78,7 @@ def read_settings(tree: Any) -> Settings:
         "dom-mod": solver.dom_mod.replace("level,neg", "false").replace("level,pos", "true"),
         # Programs ask for random decisions to get varied answers, and random signs give those.
         "sign-def": "rnd" if signs == "asp" and float(solver.rand_freq) > 0 else signs,
-        "seed": "0" if solver.seed == "1" else str(int(solver.seed) + 1),
+        "seed": {"1": "0", "0": "1", "umax": str(2**32 - 1)}.get(solver.seed, solver.seed),
         # Branch and bound is clasp's default, so it says nothing about what the user wants.
         "opt-strategy": "usc" if first(solver.opt_strategy) == "usc" else "auto",
         "supp-models": "no" if asp.supp_models in ("0", "no", "false") else "yes",
