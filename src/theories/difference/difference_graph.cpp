@@ -109,13 +109,16 @@ Lit DifferenceGraph::branch() {
 bool DifferenceGraph::check() { return catch_up(false); }
 
 bool DifferenceGraph::catch_up(bool may_stop) {
-  if (std::exchange(lags_, false)) {
+  const bool is_batch = std::exchange(lags_, false);
+  batch_failed_ = batch_failed_ && is_batch;
+  if (is_batch) {
     batches_.push_back({cursor_, context_.trail().size() - 1});
     ++batch_count_;
   }
   const std::uint64_t start = context_.ticks();
   const bool consistent = read_trails(may_stop);
   spent_ += context_.ticks() - start;
+  batch_failed_ = is_batch && !consistent;
   return consistent;
 }
 
@@ -156,18 +159,30 @@ void DifferenceGraph::read_bounds(bool negative, std::uint32_t begin, std::uint3
   }
 }
 
+/// A batch that fails may have run far past the edge that was one too many, and its conflict takes back only the last.
+/// So the next takes the first half of its edges, then half of the rest, and so on: each conflict halves the excess.
 bool DifferenceGraph::activate_waiting(bool may_stop) {
-  if (waiting_.size() > std::max(kSortedBatch, nodes_.size() / 8)) sort_along_paths(waiting_, edges_, size32(nodes_));
-  auto next = waiting_.begin();
-  std::uint64_t sweep_at = context_.ticks() + patience_ / 8 * (activations_.size() + waiting_.size() + nodes_.size());
-  for (; next != waiting_.end() && !(may_stop && context_.stop_requested()); ++next) {
-    if (context_.ticks() >= sweep_at && next + 1 != waiting_.end()) {
+  while (!waiting_.empty() && !(may_stop && context_.stop_requested())) {
+    const auto count = batch_failed_ ? (std::ssize(waiting_) + 1) / 2 : std::ssize(waiting_);
+    joining_.assign(waiting_.begin(), waiting_.begin() + count);
+    waiting_.erase(waiting_.begin(), waiting_.begin() + count);
+    if (!activate_joining(may_stop)) return false;
+  }
+  return true;
+}
+
+bool DifferenceGraph::activate_joining(bool may_stop) {
+  if (joining_.size() > std::max(kSortedBatch, nodes_.size() / 8)) sort_along_paths(joining_, edges_, size32(nodes_));
+  auto next = joining_.begin();
+  std::uint64_t sweep_at = context_.ticks() + patience_ / 16 * (activations_.size() + joining_.size() + nodes_.size());
+  for (; next != joining_.end() && !(may_stop && context_.stop_requested()); ++next) {
+    if (context_.ticks() >= sweep_at && next + 1 != joining_.end()) {
       sweep_at = UINT64_MAX;
-      if (!sweep({next, waiting_.end()})) return false;
+      if (!sweep({next, joining_.end()})) return false;
     }
     if (!activate(*next)) return false;
   }
-  waiting_.erase(waiting_.begin(), next);
+  waiting_.insert(waiting_.begin(), next, joining_.end());
   return true;
 }
 

@@ -93,6 +93,7 @@ class DifferenceGraph final : public Module {
   bool read_trails(bool may_stop);
   void deactivate(std::size_t kept);
   bool activate_waiting(bool may_stop);
+  bool activate_joining(bool may_stop);
   bool sweep(std::span<const std::uint32_t> waiting);
   void sweep_potentials(std::span<const std::uint32_t> path_order);
   bool activate(std::uint32_t edge);
@@ -130,8 +131,11 @@ class DifferenceGraph final : public Module {
   std::uint64_t spent_ = 0;
   std::uint32_t kept_lits_ = 0;
   bool lags_ = false;
+  bool batch_failed_ = false;
   std::vector<Batch> batches_;
+  /// True edges that are not active yet, in the order of the trail, and those of them whose turn it is.
   std::vector<std::uint32_t> waiting_;
+  std::vector<std::uint32_t> joining_;
   std::vector<Activation> activations_;
   std::vector<Queued> queue_;
   std::vector<std::pair<Wide, IntVar>> potential_queue_;

@@ -1,5 +1,6 @@
 #include "theories/difference/difference_theory.hpp"
 
+#include "theories/difference/certain_edges.hpp"
 #include "theories/difference/difference_graph.hpp"
 
 namespace asolve {
@@ -14,6 +15,18 @@ class DifferenceTheory final : public TheorySolver, DifferenceSolver {
   [[nodiscard]] std::optional<AtomRole> claim(std::uint32_t atom) const override {
     if (kind_of(base_->host.program.theory(), atom) != AtomKind::diff) return std::nullopt;
     return AtomRole::split;
+  }
+
+  /// By now all theories have added their edges.
+  void begin_call(std::vector<Lit>& /*assumptions*/) override {
+    const std::size_t first = searched_edges_;
+    if (first == edges().size() || !base_->host.settings.simplify_constraints) return;
+    for (const std::uint32_t index : find_certain_edges(context_, edges().subspan(first))) {
+      DifferenceEdge edge = edges()[first + index];
+      edge.condition = kTrue;
+      add_edge(edge, edge_atoms_[first + index]);
+    }
+    searched_edges_ = edges().size();
   }
 
   void read_values(std::vector<Value>& /*values*/) override {
@@ -73,6 +86,8 @@ class DifferenceTheory final : public TheorySolver, DifferenceSolver {
   Context& context_;
   DifferenceGraph* graph_ = nullptr;
   std::vector<std::uint32_t> edge_atoms_;
+  /// The edges before this one have been searched for certain ones.
+  std::size_t searched_edges_ = 0;
   mutable std::size_t pins_known_ = 0;
 };
 
