@@ -196,3 +196,12 @@ def test_the_simplex_refutes_integer_bounds_that_double_around_an_edge(solve):
         solve("&sum { n } >= 3. &diff { m - n } >= 2. &sum { 2*m; -n } <= 3 :- p. { p }. :- not p.").verdict
         == "UNSATISFIABLE"
     )
+
+
+def test_a_sum_that_equations_cancel_is_a_constant(solve):
+    """The equations leave the last sum no term. It is 1, and the checker of explanations must know that too."""
+    program = """
+        { a; b }. &dom { -2..3 } = x.
+        &sum { x; y } = 1. &sum { y; z } = 1.
+        &sum { 2*x; -z; y } >= 2 :- a, b."""
+    assert sorted(atoms for atoms, _ in solve(program, "--reals", "0").answers) == ["", "a", "b"]

@@ -33,6 +33,10 @@ class ChainSearch {
         if (!sides_[left].is_open || sides_[direction].locks > (sides_[~left].is_open ? 1U : 0U)) continue;
         links.push_back({left, position});
         set_aside(left);
+        // One column for both bounds of a row, even without room on one side: two would pull the chain both ways.
+        if (!sides_[~left].is_open || sides_[~direction].locks > 0) continue;
+        links.push_back({~left, position});
+        set_aside(~left);
       }
     }
     std::ranges::reverse(links);

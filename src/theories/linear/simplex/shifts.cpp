@@ -1,6 +1,8 @@
 // Meeting bounds without pivots. A non-basic column may lie anywhere within its bounds, so moving it is often enough.
 // That leaves the tableau as sparse as it was, whereas pivots along a chain of n rows fill in n² entries, and pivots on
 // a row of n entries take n steps each. Whatever is left goes to the pivots, so none of this has to succeed.
+#include <algorithm>
+
 #include "theories/linear/simplex/chain_order.hpp"
 #include "theories/linear/simplex/simplex.hpp"
 
@@ -57,8 +59,9 @@ void Simplex::shift(Side violated, const Tableau::Entry& entry, bool spare_other
   if (length.sign() <= 0) return;
   const DeltaNumber value = tableau_.row(column).scaled_value - signed_for(direction, length);
   // Values that are computed from each other again and again would gain digits without end.
-  if (std::exchange(columns_[column].was_shifted, true) && !(fits_words(value.real) && fits_words(value.delta))) return;
-  ++shifts_;
+  if (columns_[column].shifted_at != 0 && !(fits_words(value.real) && fits_words(value.delta))) return;
+  columns_[column].shifted_at = ++shifts_;
+  columns_[column].shifted_for = violated;
   tableau_.set_value(column, value);
   review_moved_rows();
 }
@@ -77,6 +80,34 @@ void Simplex::shift_along_chains() {
   work_ += 2 * size;
   chain_entries_ = 2 * size;
   chain_work_ = work() + kWorkBetweenChains * size;
+}
+
+/// Where a chain needs pivots after all, they would start at its end, and each would rewrite the rows of all before it.
+/// Once that shows, the columns on which `entering` leans become basic in the order of their shifts, which moves no
+/// value. Returns whether it has done so; a stop may leave the last pivot unfinished.
+bool Simplex::pivot_along_chain(Column entering) {
+  if (!columns_[entering].shifted_for.valid() || tableau_.occurrence_count(entering) <= shift_columns_ / 8)
+    return false;
+  const auto is_tight = [&](Side bound) { return tableau_.is_basic(bound.var()) && !has_room(bound); };
+  std::vector<std::pair<Column, Side>> links;
+  const auto visit = [&](Column column) {
+    const Side bound = std::exchange(columns_[column].shifted_for, {});
+    if (bound.valid() && is_tight(bound)) links.emplace_back(column, bound);
+  };
+  visit(entering);
+  for (std::size_t next = 0; next < links.size(); ++next) {
+    const std::vector<Tableau::Entry>& entries = tableau_.row(links[next].second.var()).entries;
+    work_ += entries.size();
+    for (const Tableau::Entry& entry : entries) visit(entry.variable);
+  }
+  std::ranges::sort(links, {}, [&](const auto& link) { return columns_[link.first].shifted_at; });
+  for (const auto& [column, bound] : links) {
+    if (!finish_pivot() || must_stop()) break;
+    const std::vector<Tableau::Entry>& entries = tableau_.row(bound.var()).entries;
+    if (is_tight(bound) && std::ranges::binary_search(entries, column, {}, &Tableau::Entry::variable))
+      pivot(bound, column);
+  }
+  return !links.empty();
 }
 
 /// A column that is only in the goal's row ends at its bound in any case.

@@ -14,7 +14,7 @@ Column Simplex::add_variable() {
 Column Simplex::add_sum(LinearForm<Column> sum) {
   const Column column = add_variable();
   columns_[column].definition = std::move(sum);
-  columns_[column].dormant = true;
+  columns_[column].is_sum = columns_[column].dormant = true;
   return column;
 }
 
@@ -68,7 +68,7 @@ Simplex::Outcome Simplex::solve(bool may_stop) {
     if (must_stop()) return Outcome::stopped;
     const Side entering = choose_entering(~violated, bland);
     if (entering.valid()) {
-      pivot(violated, entering.var());
+      if (!pivot_along_chain(entering.var())) pivot(violated, entering.var());
       if (!finish_pivot()) return Outcome::stopped;
       continue;
     }
@@ -98,6 +98,7 @@ Simplex::Outcome Simplex::optimise(Side side, bool may_stop) {
       outcome = Outcome::solved;
       break;
     }
+    if (pivot_along_chain(entering.var())) continue;
     const Side blocking = longest_step(entering).bound;
     if (!blocking.valid()) {
       outcome = Outcome::unbounded;

@@ -41,7 +41,8 @@ class Simplex {
   /// Finds or adds the column for any sum of variables.
   ScaledColumn column_for(LinearForm<Column> sum);
   [[nodiscard]] std::uint32_t column_count() const { return size32(columns_); }
-  /// Empty for a variable.
+  [[nodiscard]] bool is_sum(Column column) const { return columns_[column].is_sum; }
+  /// Empty for a variable, and for a sum whose terms have cancelled.
   [[nodiscard]] const LinearForm<Column>& definition(Column column) const { return columns_[column].definition; }
 
   [[nodiscard]] const ColumnBounds& bounds() const { return bounds_; }
@@ -79,10 +80,14 @@ class Simplex {
   static constexpr double kUnknownUrgency = -1;
   struct ColumnState {
     LinearForm<Column> definition;
+    bool is_sum = false;
     /// A sum that is outside the tableau.
     bool dormant = false;
     bool suspect = false;
-    bool was_shifted = false;
+    /// The number of its last shift, or 0.
+    std::uint64_t shifted_at = 0;
+    /// The bound that this shift was to meet, until `pivot_along_chain` has seen it.
+    Side shifted_for;
     /// The entry of its row at which the last shift ended.
     std::uint32_t next_shift = 0;
     /// How often its row was rewritten since it last had a bound.
@@ -122,6 +127,7 @@ class Simplex {
   void shift(Side violated, const Tableau::Entry& entry, bool spare_others);
   void shift_along_chains();
   void shift_towards_goal(Side goal);
+  bool pivot_along_chain(Column entering);
 
   const std::atomic<bool>& stop_;
   bool may_stop_ = false;

@@ -174,8 +174,7 @@ void BoundLink::trace_literal(const Simplex::Premise& premise, DeltaNumber& exce
 bool BoundLink::refutes(std::uint32_t /*token*/, const Hypothesis& facts) {
   BoundCheck check;
   for (Column column(0); column.index < simplex_.column_count(); ++column.index) {
-    const LinearForm<Column>& definition = simplex_.definition(column);
-    definition.empty() ? check.simplex().add_variable() : check.simplex().add_sum(definition);
+    simplex_.is_sum(column) ? check.simplex().add_sum(simplex_.definition(column)) : check.simplex().add_variable();
     for (const Side side : {Side(column), ~Side(column)}) {
       const IntVar var = integer_at(side);
       if (var.valid() && facts.has_lower(var)) check.add({side, signed_for(side, {facts.lower(var)})});
