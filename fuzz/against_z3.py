@@ -5,9 +5,10 @@ from random import Random
 
 import z3
 
-from fuzz.harness import Answer, Asolve, Fuzzer, Outcome, Undecided, require
+from fuzz.harness import Answer, Asolve, Difference, Fuzzer, Outcome, Undecided, require
 from fuzz.real_programs import (
     CHOICES,
+    BallastMaker,
     RealMaker,
     Statement,
     Term,
@@ -45,6 +46,8 @@ class Meaning:
 
     def demands(self, statement: Statement) -> tuple[bool, bool, bool]:
         """Whether the constraint must hold if the literal does, fail if it does, and fail if it does not."""
+        if statement.name == "pigeons":
+            return True, False, False
         strict = self.strict_heads if statement.place == "head" else self.strict_bodies
         if statement.place in ("head", "body"):
             return True, False, strict
@@ -54,7 +57,7 @@ class Meaning:
         lines = [f"(declare-const a{atom} Bool)" for atom in self.atoms]
         lines += [f"(declare-const {name} {'Int' if name.startswith('n') else 'Real'})" for name in self.variables]
         for statement in self.constraints:
-            literal, formula = smt_literal(statement.literal), statement.smt()
+            literal, formula = f"(and {smt_literal(statement.literal)} {smt_literal(statement.also)})", statement.smt()
             cases = [f"{literal} {formula}", f"{literal} (not {formula})", f"(not {literal}) (not {formula})"]
             lines += [f"(assert (=> {case}))" for case, due in zip(cases, self.demands(statement), strict=True) if due]
         return "".join(lines)
@@ -69,7 +72,7 @@ class Meaning:
         require(all(values[name].denominator == 1 for name in values if name[0] == "n"), "no integer", answer)
         for statement in self.constraints:
             hold_if_on, fail_if_on, fail_if_off = self.demands(statement)
-            on = holds(statement.literal)
+            on = holds(statement.literal) and holds(statement.also)
             if (hold_if_on or fail_if_on) if on else fail_if_off:
                 kept = statement.holds(holds, values) == (on and hold_if_on)
                 require(kept, "an answer breaks a constraint", (statement, answer))
@@ -159,3 +162,29 @@ class Z3Fuzzer(Fuzzer[Statement]):
         require(not is_reached(bounds, True), "the infimum is attained or beaten", bounds)
         require(not is_reached(bounds[:-1]), "an earlier level is not optimal", bounds)
         require(is_reached([*bounds[:-1], bounds[-1] + 1 / FAR]), "the infimum is not approached", bounds)
+
+
+class Z3ThreadFuzzer(Z3Fuzzer):
+    """Several threads on programs with ballast. A failure may depend on their timing, and so may its shrinking."""
+
+    tuned_share = 0
+    """Under the extreme schedules of restarts and reductions, the ballast would take minutes."""
+
+    def generate(self, random: Random) -> tuple[list[Statement], list[str]]:
+        maker = BallastMaker(random)
+        flags = ["0", f"--threads={random.choice([2, 2, 3, 4, 8])}", f"--seed={random.randrange(1000)}"]
+        flags.append(f"--opt-mode={random.choice(['opt', 'opt', 'opt', 'optN'])}")
+        flags.append(f"--opt-strategy={random.choice(['auto', 'auto', 'bb', 'usc'])}")
+        rare = ["--no-real-graph", "--no-simplify-constraints", "--difference-patience=0", "--shift-columns=0"]
+        flags += [flag for flag in rare if random.random() < 0.15]
+        return maker.program(), flags + ["--enumerate-values=none"] * maker.open_integers
+
+    def judge(self, items: list[Statement], flags: list[str]) -> str:
+        """Near the end of the range, asolve may give up with an error. It may never give a false verdict."""
+        try:
+            return super().judge(items, flags)
+        except Difference as difference:
+            is_huge = any(abs(bound) > 2**57 for statement in items for bound in statement.bounds)
+            if is_huge and difference.kind == "exit code 65" and "range of integers" in str(difference.detail):
+                return "out of range"
+            raise

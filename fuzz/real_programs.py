@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 from random import Random
 
 Truth = Callable[[int], bool]
@@ -68,19 +69,21 @@ def smt_total(terms: tuple[Term, ...]) -> str:
 @dataclass(frozen=True)
 class Statement:
     name: str
-    """sum, diff, dom, minimize, or weak for a minimize statement of aspif."""
+    """sum, diff, dom, minimize; weak for a minimize statement of aspif; pigeons, which refute `literal` slowly."""
     terms: tuple[Term, ...]
     relation: str = "="
     bounds: tuple[Fraction, ...] = ()
-    """The right side, the ends of the ranges of a domain, or the priority."""
+    """The right side, the ends of the ranges of a domain, the priority, or the number of holes."""
     place: str = "head"
     """head: derived by `literal`; body: defines the shown atom `literal`; required, forbidden: `:- …, literal`."""
     literal: int = 0
     step: int = 0
+    also: int = 0
+    """A second literal in the body that derives a head."""
 
     def __str__(self) -> str:
         text = f"&{self.name}{{{'; '.join(map(str, self.terms))}}} {self.relation} {' '.join(map(str, self.bounds))}"
-        return f"{text} [{self.place} {self.literal}, step {self.step}]"
+        return f"{text} [{self.place} {self.literal} {self.also}, step {self.step}]"
 
     def is_cost(self) -> bool:
         return self.name in ("minimize", "weak")
@@ -89,12 +92,16 @@ class Statement:
         return list(zip(self.bounds[::2], self.bounds[1::2], strict=True))
 
     def holds(self, truth: Truth, values: Values) -> bool:
+        if self.name == "pigeons":
+            return False
         left = total(self.terms, truth, values)
         if self.name == "dom":
             return any(lower <= left <= upper for lower, upper in self.ranges())
         return COMPARISONS[self.relation](left, self.bounds[0])
 
     def smt(self) -> str:
+        if self.name == "pigeons":
+            return "false"
         left = smt_total(self.terms)
         if self.name == "dom":
             return f"(or false {' '.join(f'(<= {smt_number(a)} {left} {smt_number(b)})' for a, b in self.ranges())})"
@@ -149,8 +156,22 @@ class AspifWriter:
         elif statement.name == "minimize":
             ranked = [(self.apply("@", self.product(t), self.number(bounds[0])), t.condition) for t in terms]
             self.atom(0, "minimize", ranked)
+        elif statement.name == "pigeons":
+            self.pigeons(int(bounds[0]), [statement.literal, statement.also])
         else:
             self.constraint(statement)
+
+    def pigeons(self, holes: int, body: list[int]) -> None:
+        """One more than fit. Their atoms are false unless the body holds, so they add no answers."""
+        body = list(filter(None, body))
+        places = [[self.last_atom + 1 + pigeon * holes + hole for hole in range(holes)] for pigeon in range(holes + 1)]
+        self.last_atom = places[-1][-1]
+        for own in places:
+            self.lines.append(" ".join(map(str, [1, 1, holes, *own, 0, len(body), *body])))
+            self.rule([], [*body, *(-place for place in own)])
+        for one, other in combinations(places, 2):
+            for pair in zip(one, other, strict=True):
+                self.rule([], list(pair))
 
     def constraint(self, statement: Statement) -> None:
         self.last_atom = atom = self.last_atom + 1
@@ -162,7 +183,7 @@ class AspifWriter:
             right = self.number(statement.bounds[0])
         self.atom(atom, statement.name, elements, f"{self.symbol(statement.relation)} {right}")
         if statement.place == "head":
-            self.rule([atom], [statement.literal])
+            self.rule([atom], [statement.literal, statement.also])
         elif statement.place == "body":
             self.rule([statement.literal], [atom])
             self.show(statement.literal)
@@ -257,3 +278,71 @@ class RealMaker:
                 weak = Term(Fraction(random.randint(-3, 3)), "", self.literal())
                 statements.append(Statement("weak", (weak,), bounds=(Fraction(random.randint(0, 2)),)))
         return statements
+
+
+class BallastMaker(RealMaker):
+    """Programs for several threads. A hard part delays the verdict, so that they have time to mislead each other."""
+
+    def __init__(self, random: Random) -> None:
+        super().__init__(random)
+        self.has_huge_numbers = random.random() < 0.4
+        if self.has_huge_numbers:
+            self.open_integers, self.denominators = True, [1]
+            self.integers, self.reals = ["n0", "n1", "n2"], self.reals[: random.randint(0, 1)]
+        else:
+            self.open_integers, self.integers = False, self.integers[: random.choice([0, 0, 1])]
+            self.reals = self.reals if len(self.reals) > 1 else ["r0", "r1"]
+        self.variables = self.integers + self.reals
+        self.hard = CHOICES * random.choice([1, 1, -1])
+
+    def easy_case(self, terms: tuple[Term, ...], relation: str, bound: Fraction, literal: int) -> Statement:
+        return Statement("sum", terms, relation, (bound,), "head", literal, also=-self.hard)
+
+    def rival_optima(self) -> list[Statement]:
+        """Bounds on the cost that lie close together, some of them strict. Only the hard case promises less."""
+        random = self.random
+        one, other = (Term(Fraction(random.choice([1, 1, -1, 2])), name) for name in random.sample(self.reals, 2))
+        cost, least = (one, other), self.number(3)
+        statements = [
+            Statement("minimize", cost, bounds=(Fraction(random.randint(0, 1)),)),
+            Statement("sum", cost, ">=", (least - 1,)),
+        ]
+        relations = [">", ">="] if random.random() < 0.7 else random.choices([">", ">="], k=2)
+        bounds = sorted(least + Fraction(random.randint(0, 9), 100) for _ in relations)
+        for relation, bound, literal in zip(relations, bounds, random.sample([1, -1], 2), strict=True):
+            if random.random() < 0.3:
+                statements.append(self.easy_case(cost, relation, bound, literal))
+                continue
+            # In two parts, the bound takes a conflict to find, whose clause goes to the other threads.
+            statements.append(self.easy_case((one, Term(Fraction(-1), "rest")), relation, bound, literal))
+            statements.append(self.easy_case((other, Term(Fraction(1), "rest")), ">=", Fraction(0), literal))
+        return statements
+
+    def huge_values(self) -> list[Statement]:
+        """Each integer is pushed by the one before, up to the end of the range or beyond."""
+        random = self.random
+        sign = random.choice([1, -1])
+        first, *others = random.sample(self.integers, random.randint(2, 3))
+
+        def huge() -> Fraction:
+            return Fraction(2 ** random.choice([58, 59, 60, 60]) + random.randint(-2, 2))
+
+        statements = [self.easy_case((Term(Fraction(sign), first),), ">=", huge(), self.literal(0.2))]
+        for before, name in zip([first, *others], others, strict=False):
+            factor = random.choice([1, 1, 2, 3, 4, 8])
+            terms = (Term(Fraction(sign), name), Term(Fraction(-sign * factor), before))
+            gap = huge() if factor == 1 else self.number(5)
+            statements.append(self.easy_case(terms, random.choice([">=", ">", "="]), gap, self.literal(0.2)))
+        return statements
+
+    def program(self) -> list[Statement]:
+        random = self.random
+        holes = Fraction(random.choice([6, 7, 7]))
+        statements = [Statement("pigeons", (), bounds=(holes,), literal=self.hard, step=random.randrange(self.steps))]
+        if self.has_huge_numbers:
+            statements += self.huge_values()
+        elif random.random() < 0.25:
+            return statements + super().program()
+        else:
+            statements += self.rival_optima()
+        return statements + [self.constraint(CHOICES + 1 + i) for i in range(random.randint(0, 2))]
