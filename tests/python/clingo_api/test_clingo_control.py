@@ -332,3 +332,16 @@ def test_propagation_alone_approximates_the_answers(Control):
     assert control.solve().unknown
     control.cleanup()
     assert {str(atom.symbol): atom.is_fact for atom in control.symbolic_atoms} == {"a": True, "d": False}
+
+
+@pytest.mark.parametrize("from_thread", [False, True])
+def test_a_yielding_search_can_be_cancelled_while_it_runs(from_thread):
+    def on_model(model):
+        if model.number == 3:
+            threading.Thread(target=handle.cancel).start() if from_thread else handle.cancel()
+
+    control = grounded(asolve.clingo.Control, ENDLESS)
+    with control.solve(yield_=True, on_model=on_model) as handle:
+        assert sum(1 for _ in handle) >= 2
+        assert handle.get().interrupted
+    assert not control.solve(on_model=lambda model: False).interrupted

@@ -151,28 +151,43 @@ class YieldingCall(Call):
 
     yields = True
     _current: Model | None = None
+    _is_advancing = False
 
     def start(self) -> None:
+        self._turn = threading.RLock()
         self._prepare()
         if self.driver.propagators:
-            self._complete(self.driver.bridge.advance)
+            self._advance()
 
     def resume(self) -> None:
         self._current = None
 
     def wait(self, timeout: float | None) -> bool:
-        if self._current is None and self.result is None and not self._complete(self.driver.bridge.advance):
-            self._current = self.last
+        with self._turn:
+            if self._is_advancing and self.result is None:
+                raise RuntimeError("a callback cannot wait for the search that it runs in")
+            if self._current is None and self.result is None and not self._advance():
+                self._current = self.last
         return True
 
     def model(self) -> Model | None:
         return self._current
 
     def cancel(self) -> None:
-        self._current = None
-        while self.result is None:
+        # The search may be running, in another thread or around this callback.
+        if self.result is None:
             self.driver.bridge.cancel()
-            self._complete(self.driver.bridge.advance)
+        with self._turn:
+            self._current = None
+            while self.result is None and not self._is_advancing:
+                self._advance()
+
+    def _advance(self) -> bool:
+        self._is_advancing = True
+        try:
+            return self._complete(self.driver.bridge.advance)
+        finally:
+            self._is_advancing = False
 
 
 class ThreadedCall(Call):
