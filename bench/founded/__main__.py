@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from bench.process import measure
 
-SIZES = {"configuration": (30, 100), "tanks": (10, 30), "project": (100, 300)}
+SIZES = {"configuration": (30, 100), "tanks": (30, 100), "project": (50, 100)}
 
 
 def timed(command: list[str], limit: float, saved: Path) -> tuple[float, str]:

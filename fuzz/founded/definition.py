@@ -5,19 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 
+from fuzz.real_programs import COMPARISONS
+
 GREATEST = 2**30 - 1
 ATOMS = ("a1", "a2", "a3")
 VARIABLES = ("x", "y", "z")
 VALUES = range(-1, 3)
-RELATIONS = {
-    "<=": operator.le,
-    "<": operator.lt,
-    ">=": operator.ge,
-    ">": operator.gt,
-    "=": operator.eq,
-    "!=": operator.ne,
-    "=:": operator.eq,
-}
+RELATIONS = COMPARISONS | {"=:": operator.eq}
 
 
 @dataclass(frozen=True)

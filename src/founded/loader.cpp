@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "asolve/peer_options.hpp"
 #include "founded/rewriting/rewriter.hpp"
 #include "theories/settings.hpp"
 
@@ -36,11 +37,12 @@ Loader::Loader(const Options& options, Purpose purpose) : options_(options) {
 
 Loader::~Loader() = default;
 
-void Loader::check_change(std::string_view name, std::string_view value) const {
+void Loader::check_change(std::string_view spelling, std::string_view value) const {
+  const std::string name = source_ ? own_option(spelling, value).name : std::string(spelling);
   const bool is_read = std::ranges::count(kContradicting, name) + std::ranges::count(kTakenOn, name) > 0;
   const auto turns_on = [&] { return theory_settings_of(Options().set(name, value)).dialect == Dialect::flingo; };
   if (source_ ? is_read || name == "dialect" : name == "dialect" && turns_on()) {
-    throw UsageError("with the dialect flingo, '" + std::string(name) + "' must be given when the solver is made");
+    throw UsageError("with the dialect flingo, '" + name + "' must be given when the solver is made");
   }
 }
 
@@ -51,14 +53,16 @@ std::vector<std::uint32_t> Loader::sources_of(std::uint32_t rule) const {
 Loader::Step Loader::end_step() {
   if (!source_) return {program_.end_step()};
   const std::vector<AtomLit> assumptions = source_->end_step();
-  const bool is_first = !rewriter_;
-  const bool fits = rewriter_ && rewriter_->add_step(assumptions);
+  // After an error none is left, so the next step starts afresh.
+  std::unique_ptr<Rewriter> rewriter = std::move(rewriter_);
+  const bool is_first = !rewriter;
+  const bool fits = rewriter && rewriter->add_step(assumptions);
   if (!fits) {
-    rewriter_.reset();
     program_ = Program();
-    rewriter_ = std::make_unique<Rewriter>(*source_, settings_, program_);
-    rewriter_->add_step(assumptions);
+    rewriter = std::make_unique<Rewriter>(*source_, settings_, program_);
+    rewriter->add_step(assumptions);
   }
+  rewriter_ = std::move(rewriter);
   return {program_.end_step(), !fits && !is_first};
 }
 

@@ -111,6 +111,14 @@ def test_the_logic_is_the_narrowest(export, program, logic):
     assert (run_cvc5(text), run_z3(text)) == ("sat", "sat\n")
 
 
+def test_the_dialect_fixes_sorts_and_ranges(export):
+    program = "&sum {1; 1} <= x."
+    assert " 1 <= x <= +inf\n" in export(program, "lp")
+    assert " 2 <= x <= 1073741823\n" in export(program, "lp", "--dialect=clingcon")
+    assert "(declare-const |x| Real)" in export(program, "smtlib", "--dialect=clingo-lpx")
+    assert " &df{x} = 1\n" in export("&sus {x} >= 2.", "lp", "--dialect=flingo")
+
+
 def test_only_atoms_in_loops_have_ranks(export):
     text = export("{c}. a :- b. b :- a. a :- c. d :- a. e :- d. #edge (1,2) : e.", "smtlib")
     assert text.count(" Int)") == 2

@@ -89,6 +89,7 @@ TEST_CASE("the rewriting takes no atom that the solver hands out") {
 TEST_CASE("the dialect flingo is chosen when the solver is made") {
   CHECK_THROWS_AS(Solver().set_option("dialect", "flingo"), UsageError);
   CHECK_THROWS_AS(FoundedSession().solver.set_option("max-int", "3"), UsageError);
+  CHECK_THROWS_AS(FoundedSession().solver.set_option("rdl", "yes"), UsageError);
 }
 
 TEST_CASE("an assignment in a body is an error") {
