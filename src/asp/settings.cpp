@@ -48,6 +48,8 @@ void list_options(AspSettings& settings, OptionTable& table) {
                     "Look for cheaper supports for atoms with more than N rules");
   table.add_integer("weight-clauses", settings.weight_clauses, 0, 1'000'000, "0|4|1000",
                     "The most clauses that replace one weight constraint");
+  table.add_integer("ladder-terms", settings.ladder_terms, 0, INT32_MAX, "0|1|2",
+                    "Give one variable to a sum of N or more terms that has many bounds (0: never)");
   table.add_switch("exclusive-terms", settings.exclusive_terms, "Strengthen sums whose terms exclude each other");
   table.add_choice("loop-learning", settings.loop_learning, "none|first|all",
                    "For which atoms of an unfounded set a clause is learnt");

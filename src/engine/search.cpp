@@ -1,6 +1,7 @@
 #include "engine/search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/branching/decider.hpp"
 #include "engine/settings.hpp"
@@ -43,6 +44,8 @@ Outcome Search::run(const Budget& budget) {
       const Lit assumption = assumptions_[engine_.level()];
       if (engine_.is_false(assumption)) return Outcome::exhausted;
       engine_.decide(assumption);
+    } else if (!budget.may_choose) {
+      return Outcome::paused;
     } else if (const Lit decision = choose(); decision.valid()) {
       ++state_.counters.choices;
       engine_.decide(decision);
@@ -158,6 +161,11 @@ Lit Search::assume_decision() {
 void Search::retract(std::uint32_t count) {
   engine_.backtrack(count);
   for (; assumptions_.size() > count; assumptions_.pop_back()) engine_.bound_literals().hold(assumptions_.back(), -1);
+}
+
+void Search::drop_failed_assumption() {
+  assert(!engine_.inconsistent() && engine_.is_false(assumptions_[engine_.level()]));
+  engine_.bound_literals().hold(std::exchange(assumptions_[engine_.level()], kTrue), -1);
 }
 
 std::vector<Lit> Search::core() {

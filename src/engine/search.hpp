@@ -28,6 +28,8 @@ struct Budget {
   std::uint64_t ticks = UINT64_MAX;
   std::uint64_t conflicts = UINT64_MAX;
   std::uint64_t restarts = UINT64_MAX;
+  /// If false, the search pauses once all assumptions are made.
+  bool may_choose = true;
 };
 
 /// Lets searches on the same problem help each other.
@@ -57,6 +59,8 @@ class Search {
 
   /// After `exhausted`: how many of the assumptions, from the first on, already have no solution.
   [[nodiscard]] std::uint32_t failed_prefix() const { return engine_.inconsistent() ? 0 : engine_.level() + 1; }
+  /// After `exhausted`, unless the problem is refuted: gives up the assumption that failed, and keeps all others.
+  void drop_failed_assumption();
   /// After `exhausted`: assumptions that have no solution together.
   std::vector<Lit> core();
 

@@ -41,8 +41,8 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");
   table.add_switch("vivify", settings.vivify, "Shorten learnt clauses by propagation");
   table.add_switch("shrink", settings.shrink, "Reduce each level of a learnt clause to one literal");
-  table.add_choice("bound-learning", settings.bound_learning, "expand|literal",
-                   "Replace the bounds in a learnt clause by their reasons, or by literals");
+  table.add_choice("bound-learning", settings.bound_learning, "auto|expand|literal",
+                   "Replace the bounds in a learnt clause by their reasons, by literals, or by what is shorter");
 }
 
 }  // namespace asolve

@@ -8,7 +8,7 @@ namespace asolve {
 class OptionTable;
 
 enum class SearchMode { alternate, focused, stable };
-enum class BoundLearning { expand, literal };
+enum class BoundLearning { automatic, expand, literal };
 enum class DefaultPhase { automatic, positive, negative, random };
 
 /// `list_options` says what each field means.
@@ -32,7 +32,7 @@ struct EngineSettings {
   bool eliminate = true;
   bool vivify = true;
   bool shrink = true;
-  BoundLearning bound_learning = BoundLearning::expand;
+  BoundLearning bound_learning = BoundLearning::automatic;
   bool check_explanations = false;
   std::string known_answer;
 

@@ -23,12 +23,45 @@ Minimality::Minimality(Context& context, const AspSettings& settings, const Loop
   shared_.tester_settings.check_explanations = context.checks_explanations();
 }
 
+void Minimality::watch(const LoopComponent& component) {
+  const auto add = [&](Lit lit) {
+    const std::span<const std::uint32_t> readers = readers_[Lit(lit.var())];
+    if (readers.empty() || readers.back() != components_.size()) readers_.add(Lit(lit.var()), size32(components_));
+    last_seen_.grow_to(lit.var());
+  };
+  for (const std::uint32_t atom : component.atoms) add(graph_.atom_lits[atom]);
+  for (const std::uint32_t index : component.supports) {
+    const LoopGraph::Support& support = graph_.supports[index];
+    add(support.lit);
+    if (support.weighted == kNoIndex) continue;
+    for (const LoopGraph::Term& term : graph_.terms_of(support)) add(term.lit);
+  }
+}
+
+void Minimality::note_changes() {
+  for (const Lit lit : context_.trail().from(read_)) {
+    if (!last_seen_.covers(lit.var()) || std::exchange(last_seen_[lit.var()], lit) == lit) continue;
+    for (const std::uint32_t component : readers_[Lit(lit.var())]) {
+      if (std::exchange(is_changed_[component], 1) == 0) changed_.push_back(component);
+    }
+  }
+  read_ = context_.trail().size();
+}
+
+void Minimality::undo(Moment kept) {
+  ++backtracks_;
+  read_ = std::min(read_, kept.lits);
+}
+
 void Minimality::add_component(LoopComponent component) {
   for (const std::uint32_t index : component.supports) {
     const Lit lit = graph_.supports[index].lit;
     support_counts_.grow_to(Lit(lit.var(), true));
     ++support_counts_[lit];
   }
+  watch(component);
+  changed_.push_back(size32(components_));
+  is_changed_.push_back(1);
   components_.push_back(std::move(component));
   shared_.member_lits.resize(graph_.atom_lits.size());
   shared_.in_set.resize(graph_.atom_lits.size());
@@ -53,7 +86,15 @@ Lit Minimality::steer(Lit decision) {
 bool Minimality::check() { return check_components(UINT64_MAX); }
 
 bool Minimality::check_components(std::uint64_t conflict_limit) {
-  for (const LoopComponent& component : components_) check_component(component, conflict_limit);
+  note_changes();
+  std::erase_if(changed_, [&](std::uint32_t index) {
+    const std::size_t lemmas = waiting_lemmas_.size();
+    check_component(components_[index], conflict_limit);
+    const bool is_minimal =
+        conflict_limit == UINT64_MAX && waiting_lemmas_.size() == lemmas && !context_.stop_requested();
+    is_changed_[index] = is_minimal ? 0 : 1;
+    return is_minimal;
+  });
   return add_waiting_lemmas();
 }
 

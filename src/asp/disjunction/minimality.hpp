@@ -9,6 +9,7 @@
 #include "asp/loops/loop_graph.hpp"
 #include "asp/settings.hpp"
 #include "engine/core/context.hpp"
+#include "engine/core/lit_watches.hpp"
 
 namespace asolve {
 
@@ -19,7 +20,7 @@ class Minimality final : public Module {
   void add_component(LoopComponent component);
 
   bool propagate() override;
-  void undo(Moment /*kept*/) override { ++backtracks_; }
+  void undo(Moment kept) override;
   Lit steer(Lit decision) override;
   bool check() override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
@@ -28,6 +29,8 @@ class Minimality final : public Module {
  private:
   /// Returns false, with a conflict, if some of the true atoms are unfounded. The assignment may be partial.
   bool check_components(std::uint64_t conflict_limit);
+  void watch(const LoopComponent& component);
+  void note_changes();
   bool add_waiting_lemmas();
   void check_component(const LoopComponent& component, std::uint64_t conflict_limit);
   void shorten_last_lemma(const LoopComponent& component, std::uint64_t check_ticks);
@@ -41,6 +44,14 @@ class Minimality final : public Module {
   const LoopGraph& graph_;
   UnfoundedSearch::Shared shared_;
   std::vector<LoopComponent> components_;
+  /// Only these components need a check: one of their literals has changed since they were minimal in a total
+  /// assignment.
+  std::vector<std::uint32_t> changed_;
+  std::vector<std::uint8_t> is_changed_;
+  /// By positive literal, the components that read the variable; and the literal that was last on the trail.
+  LitWatches<std::uint32_t> readers_;
+  IndexedVector<Var, Lit> last_seen_;
+  std::uint32_t read_ = 0;
   /// The engine takes one conflict at a time.
   std::vector<std::vector<Lit>> waiting_lemmas_;
   IndexedVector<Lit, std::uint32_t> support_counts_;

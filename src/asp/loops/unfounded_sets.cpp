@@ -19,6 +19,8 @@ void UnfoundedSets::extend() {
     atoms_.push_back({graph_.atom_lits[atom]});
     unsourced_.push_back(atom);
   }
+  stamps_.resize(atoms_.size());
+  has_new_atoms_ = true;
   term_is_lost_.resize(graph_.terms.size());
   for (std::uint32_t support = first_support; support < graph_.supports.size(); ++support) add_support(support);
   support_seen_.resize(supports_.size());
@@ -79,6 +81,34 @@ inline void UnfoundedSets::for_each_head(std::uint32_t support, const Visitor& v
   for (const std::uint32_t head : graph_.heads[support]) visit(head);
 }
 
+bool UnfoundedSets::rests_on_older_atoms(std::uint32_t support, std::uint64_t stamp) const {
+  const auto is_older = [&](std::uint32_t atom) {
+    return atom == kNoIndex || (has_source(atom) && stamps_[atom] < stamp);
+  };
+  if (graph_.supports[support].weighted == kNoIndex) return std::ranges::all_of(graph_.needs[support], is_older);
+  const LoopGraph::WeightBody& body = graph_.weighted[graph_.supports[support].weighted];
+  std::int64_t lack = body.bound;
+  for (std::uint32_t term = body.first_term; term < body.end_term && lack > 0; ++term) {
+    context_.add_ticks(1);
+    if (term_is_lost_[term] == 0 && is_older(graph_.terms[term].atom)) lack -= graph_.terms[term].weight;
+  }
+  return lack <= 0;
+}
+
+/// A source that rests on atoms which got theirs earlier closes no cycle, so what rests on the atom can stay as it is.
+/// Otherwise each loss on a long loop would be passed all the way round.
+bool UnfoundedSets::take_older_source(std::uint32_t atom) {
+  constexpr std::size_t kMostTried = 16;
+  const std::span<const std::uint32_t> supports = supports_of_[atom];
+  context_.add_ticks(1);
+  for (const std::uint32_t support : supports.first(std::min(supports.size(), kMostTried))) {
+    if (!can_source(supports_[support]) || !rests_on_older_atoms(support, stamps_[atom])) continue;
+    set_source(atom, support);
+    return true;
+  }
+  return false;
+}
+
 /// A false atom may keep a source that has just failed: a backtrack repairs the source before it frees the atom.
 void UnfoundedSets::withdraw(std::uint32_t support, bool spare_false_atoms) {
   may_be_source_[support] = 0;
@@ -89,8 +119,9 @@ void UnfoundedSets::withdraw(std::uint32_t support, bool spare_false_atoms) {
       may_be_source_[support] = 1;
       return;
     }
-    atom.source = kNoIndex;
     --stakes_[~supports_[support].lit];
+    if ((spare_false_atoms || graph_.supports[support].weighted != kNoIndex) && take_older_source(head)) return;
+    atom.source = kNoIndex;
     if (!atom.listed) unsourced_.push_back(head);
     atom.listed = true;
     queue_.push_back(head);
@@ -129,11 +160,34 @@ void UnfoundedSets::read_trail() {
   spread_losses();
 }
 
-void UnfoundedSets::give_source(std::uint32_t atom, std::uint32_t support) {
+void UnfoundedSets::set_source(std::uint32_t atom, std::uint32_t support) {
   atoms_[atom].source = support;
   may_be_source_[support] = 1;
   ++stakes_[~supports_[support].lit];
+}
+
+void UnfoundedSets::give_source(std::uint32_t atom, std::uint32_t support) {
+  set_source(atom, support);
+  stamps_[atom] = ++last_stamp_;
   queue_.push_back(atom);
+}
+
+/// Breadth first, which keeps the chains of sources short.
+void UnfoundedSets::spread_sources() {
+  for (std::size_t next = 0; next < queue_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
+    const std::span<const Use> uses = uses_of_[queue_[next]];
+    context_.add_ticks(2 + uses.size());
+    for (const Use use : uses) {
+      Support& support = supports_[use.support];
+      const bool lacked = support.lack > 0;
+      support.lack -= weight_of(use);
+      if (!lacked || !can_source(support)) continue;
+      for_each_head(use.support, [&](std::uint32_t head) {
+        if (!has_source(head)) give_source(head, use.support);
+      });
+    }
+  }
+  queue_.clear();
 }
 
 void UnfoundedSets::find_sources() {
@@ -144,22 +198,10 @@ void UnfoundedSets::find_sources() {
                                     [&](std::uint32_t support) { return can_source(supports_[support]); });
     context_.add_ticks(1 + static_cast<std::uint64_t>(found - supports.begin()));
     if (found != supports.end()) give_source(atom, *found);
-    // Breadth first, which keeps the chains of sources short.
-    for (std::size_t next = 0; next < queue_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
-      const std::span<const Use> uses = uses_of_[queue_[next]];
-      context_.add_ticks(2 + uses.size());
-      for (const Use use : uses) {
-        Support& support = supports_[use.support];
-        const bool lacked = support.lack > 0;
-        support.lack -= weight_of(use);
-        if (!lacked || !can_source(support)) continue;
-        for_each_head(use.support, [&](std::uint32_t head) {
-          if (!has_source(head)) give_source(head, use.support);
-        });
-      }
-    }
-    queue_.clear();
+    // At first every atom that can stand alone does, so that no one source carries a whole loop.
+    if (!has_new_atoms_) spread_sources();
   }
+  if (std::exchange(has_new_atoms_, false)) spread_sources();
   for (const std::uint32_t atom : unsourced_) {
     if (!settle(atom)) unfounded_.push_back(atom);
   }

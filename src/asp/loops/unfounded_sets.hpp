@@ -67,6 +67,10 @@ class UnfoundedSets final : public Module {
   void withdraw(std::uint32_t support, bool spare_false_atoms);
   void spread_losses();
   void find_sources();
+  [[nodiscard]] bool rests_on_older_atoms(std::uint32_t support, std::uint64_t stamp) const;
+  bool take_older_source(std::uint32_t atom);
+  void spread_sources();
+  void set_source(std::uint32_t atom, std::uint32_t support);
   void give_source(std::uint32_t atom, std::uint32_t support);
   /// Takes an atom off the lists if it has a source or is false.
   bool settle(std::uint32_t atom);
@@ -78,6 +82,10 @@ class UnfoundedSets final : public Module {
   const AspSettings& settings_;
   const LoopGraph& graph_;
   std::vector<Atom> atoms_;
+  /// By atom: when it last got a source after having none. A source rests on atoms with smaller stamps.
+  std::vector<std::uint64_t> stamps_;
+  std::uint64_t last_stamp_ = 0;
+  bool has_new_atoms_ = false;
   std::vector<Support> supports_;
   Lists<std::uint32_t> supports_of_;
   Lists<Use> uses_of_;

@@ -1,7 +1,6 @@
 #include "asp/translation/conjunctions.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "support/random.hpp"
 
@@ -21,24 +20,24 @@ bool Conjunctions::simplify(std::span<const Lit> lits) {
 Lit Conjunctions::get(std::span<const Lit> lits) {
   if (!simplify(lits)) return kFalse;
   if (sorted_.size() < 2) return sorted_.empty() ? kTrue : sorted_[0];
-  if (std::size_t{entries_.size()} * 3 >= slots_.size() * 2) grow();
   std::uint64_t mixed = 0;
   for (const Lit lit : sorted_) mixed = mixed * 0x9e3779b97f4a7c15ULL + lit.index;
-  const auto hash = static_cast<std::uint32_t>(mix_bits(mixed));
-  const std::size_t mask = slots_.size() - 1;
-  std::size_t place = hash & mask;
-  for (; slots_[place].entry != kNoIndex; place = (place + 1) & mask) {
-    if (slots_[place].hash != hash) continue;
-    const std::span<const Lit> entry = entries_[slots_[place].entry];
-    if (std::equal(sorted_.begin(), sorted_.end(), entry.begin(), entry.end() - 1)) return entry.back();
-  }
-  slots_[place] = {hash, entries_.size()};
-  return define();
+  const auto [key, is_new] = known_.insert({static_cast<std::uint32_t>(mix_bits(mixed)), entries_.size()});
+  return is_new ? define() : entries_[key->entry].back();
+}
+
+std::span<const Lit> Conjunctions::lits_of(std::uint32_t entry) const {
+  if (entry == entries_.size()) return sorted_;
+  const std::span<const Lit> lits = entries_[entry];
+  return lits.first(lits.size() - 1);
+}
+
+bool Conjunctions::KeyEqual::operator()(Key a, Key b) const {
+  return a.hash == b.hash && std::ranges::equal(owner->lits_of(a.entry), owner->lits_of(b.entry));
 }
 
 Lit Conjunctions::define() {
   const Lit conjunction = context_.new_lit();
-
   for (Lit& lit : sorted_) {
     entries_.push(lit);
     context_.add_clause({~conjunction, lit});
@@ -51,20 +50,15 @@ Lit Conjunctions::define() {
   return conjunction;
 }
 
-void Conjunctions::grow() {
-  const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())));
-  const std::size_t mask = slots_.size() - 1;
-  for (const Slot slot : old) {
-    if (slot.entry == kNoIndex) continue;
-    std::size_t place = slot.hash & mask;
-    while (slots_[place].entry != kNoIndex) place = (place + 1) & mask;
-    slots_[place] = slot;
-  }
+Conjunctions::Table Conjunctions::empty_table() const {
+  Table table(0, KeyHash(), KeyEqual{this});
+  table.max_load_factor(0.8F);
+  return table;
 }
 
 void Conjunctions::forget() {
   entries_ = {};
-  slots_ = decltype(slots_)();
+  known_ = empty_table();
 }
 
 }  // namespace asolve

@@ -4,6 +4,7 @@
 
 #include "asp/settings.hpp"
 #include "asp/weights/weight_propagator.hpp"
+#include "asp/weights/weight_sums.hpp"
 #include "support/lists.hpp"
 
 namespace asolve {
@@ -24,6 +25,12 @@ std::int64_t saturate(std::vector<WeightedLit>& terms, std::int64_t bound) {
 }
 
 }  // namespace
+
+std::int64_t total_weight(std::span<const WeightedLit> terms) {
+  std::int64_t total = 0;
+  for (const WeightedLit& term : terms) total += term.weight;
+  return total;
+}
 
 std::int64_t merge_terms(const Context& context, std::vector<WeightedLit>& terms) {
   std::sort(terms.begin(), terms.end(), [](const WeightedLit& a, const WeightedLit& b) { return a.lit < b.lit; });
@@ -87,6 +94,17 @@ void WeightConstraints::add_heavy_at_most(Lit condition, std::span<const Weighte
   const WeightedLit guard{~condition, open - bound};
   spared.insert(std::ranges::lower_bound(spared, guard.weight, std::greater(), &WeightedLit::weight), guard);
   propagator().add(spared, open);
+}
+
+IntVar WeightConstraints::add_total(std::span<const WeightedLit> terms) {
+  if (sums_ == nullptr) sums_ = &context_.add_module<WeightSums>(Stage::counting, context_);
+  const std::int64_t greatest = total_weight(terms);
+  const IntVar total = context_.new_int_var(0, greatest);
+  sums_->add(terms, total);
+  std::vector<WeightedLit> missing;
+  for (const auto [lit, weight] : terms) missing.push_back({~lit, weight});
+  sums_->add(missing, ~total, -greatest);
+  return total;
 }
 
 WeightPropagator& WeightConstraints::propagator() {

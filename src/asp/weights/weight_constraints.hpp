@@ -5,12 +5,16 @@
 #include <span>
 #include <vector>
 
+#include "asp/weights/exclusions.hpp"
 #include "engine/core/context.hpp"
 
 namespace asolve {
 
 struct AspSettings;
 class WeightPropagator;
+class WeightSums;
+
+std::int64_t total_weight(std::span<const WeightedLit> terms);
 
 /// At level 0: rewrites a sum so that its weights are positive and falling, and its variables distinct and
 /// unassigned. Returns the constant that was taken out.
@@ -20,7 +24,8 @@ std::int64_t normalize_sum(Context& context, std::vector<WeightedLit>& terms);
 
 class WeightConstraints {
  public:
-  WeightConstraints(Context& context, const AspSettings& settings) : context_(context), settings_(settings) {}
+  WeightConstraints(Context& context, const AspSettings& settings)
+      : context_(context), settings_(settings), exclusions_(context) {}
 
   /// At level 0: `condition` implies that the weights of the true literals reach `bound`. Weights may have either sign
   /// and literals may repeat; the magnitudes add up to at most 2^61. It picks clauses or a propagator by size.
@@ -28,6 +33,10 @@ class WeightConstraints {
   /// The same for weights of at most `bound`, which is less than their sum. That sum may be any 64-bit number, but the
   /// terms are normalised, and `condition` is new and frozen.
   void add_heavy_at_most(Lit condition, std::span<const WeightedLit> terms, std::int64_t bound);
+  /// At level 0: a new variable that equals the sum of the terms, which are normalised.
+  IntVar add_total(std::span<const WeightedLit> terms);
+
+  Exclusions& exclusions() { return exclusions_; }
 
  private:
   WeightPropagator& propagator();
@@ -35,7 +44,9 @@ class WeightConstraints {
 
   Context& context_;
   const AspSettings& settings_;
+  Exclusions exclusions_;
   WeightPropagator* propagator_ = nullptr;
+  WeightSums* sums_ = nullptr;
 };
 
 }  // namespace asolve

@@ -8,7 +8,7 @@ namespace {
 /// A literal past the two watches that is not false, or null.
 inline Lit* find_replacement(Clause& clause, const std::int8_t* values) {
   Lit* const lits = clause.begin();
-  Lit* const middle = lits + clause.resume;
+  Lit* const middle = lits + clause.resume_position();
   Lit* const end = lits + clause.size;
   for (Lit* lit = middle; lit != end; ++lit) {
     if (values[lit->index] >= 0) return lit;
@@ -66,8 +66,7 @@ bool Context::propagate_clauses() {
         kept[-1].blocker = other;
       } else if (Lit* const replacement = find_replacement(clause, values)) {
         const Lit lit = *replacement;
-        clause.resume = std::min(static_cast<std::uint32_t>(replacement - clause.begin()), Clause::kResumeLimit) &
-                        Clause::kResumeLimit;
+        clause.resume_at(static_cast<std::uint32_t>(replacement - clause.begin()));
         if (values[lit.index] > 0) {
           kept[-1].blocker = lit;
           continue;

@@ -1,6 +1,7 @@
 // Clauses and their watches. Binary clauses exist only as implications, and are never forgotten.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -21,7 +22,8 @@ struct Clause {
   static constexpr std::uint32_t kResumeLimit = (1U << 16) - 1;
 
   std::uint32_t size;
-  /// Where the last search for a new watch ended (Gent's circular search).
+  /// Where the last search for a new watch ended (Gent's circular search). A clause too long for that counts in
+  /// blocks.
   std::uint32_t resume : 16;
   std::uint32_t glue : 11;
   std::uint32_t redundant : 1;
@@ -29,6 +31,20 @@ struct Clause {
   /// How many more reductions it survives without being used.
   std::uint32_t lives : 2;
   std::uint32_t vivified : 1;
+
+  [[nodiscard]] std::uint32_t resume_position() const {
+    if (size > kResumeLimit) [[unlikely]] {
+      return std::max(2U, std::uint32_t{resume} << block_bits());
+    }
+    return resume;
+  }
+  void resume_at(std::uint32_t position) {
+    if (size > kResumeLimit) [[unlikely]] {
+      position >>= block_bits();
+    }
+    resume = position & kResumeLimit;
+  }
+  [[nodiscard]] int block_bits() const { return static_cast<int>(std::bit_width(size >> 16)); }
 
   Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
   Lit* end() { return begin() + size; }

@@ -120,7 +120,8 @@ bool Analysis::first_of_level(std::uint32_t level) {
 void Analysis::touch(ClauseRef ref) {
   Clause& clause = engine_.clauses()[ref];
   if (clause.redundant == 0) return;
-  if (clause.glue > kCoreGlue) {
+  // Outside a conflict there is no level at which the clause was used, and so no glue to be had.
+  if (clause.glue > kCoreGlue && conflict_level_ != kNoIndex) {
     ++stamp_;
     std::uint32_t levels = 0;
     for (const Lit lit : clause) {
@@ -172,7 +173,7 @@ bool Analysis::learn(const Scope& scope) {
   if (engine_.inconsistent()) return false;
   prepare();
   assumed_levels_ = scope.keep_assumed ? 0 : std::min(scope.assumed_levels, trail_.level());
-  keeps_bounds_ = engine_.settings().bound_learning == BoundLearning::literal;
+  keeps_bounds_ = bound_policy_.keeps_bounds();
   clash_ = engine_.conflict();
   if (engine_.conflict_clause() != kNoIndex) touch(engine_.conflict_clause());
   for (;;) {
@@ -191,6 +192,7 @@ bool Analysis::learn(const Scope& scope) {
   }
   settle_lower_bounds();
   minimize();
+  if (!marked_events_.empty()) bound_policy_.note_clause(lower_vars_.size() + events_.size());
   glue_ = count_glue();
   bump(scope);
   assert_learnt(scope);
@@ -280,7 +282,6 @@ std::vector<Lit> Analysis::decisions_behind(const Explanation& facts) {
     } else if (const Var var = seen_[next++]; trail_.assignment(var).reason.kind == Reason::kDecision) {
       decisions.push_back(true_lit(var));
     } else {
-      assumed_levels_ = trail_.level();
       resolve(var);
     }
   }

@@ -8,6 +8,7 @@
 #include "engine/clauses/clause_store.hpp"
 #include "engine/core/bound_literals.hpp"
 #include "engine/engine.hpp"
+#include "engine/learning/bound_policy.hpp"
 #include "engine/learning/reasons.hpp"
 
 namespace asolve {
@@ -18,7 +19,11 @@ inline constexpr std::uint32_t kMiddleGlue = 6;
 
 class Analysis {
  public:
-  explicit Analysis(Engine& engine) : engine_(engine), trail_(engine.trail()), bounds_(engine.bounds()) {}
+  explicit Analysis(Engine& engine)
+      : engine_(engine),
+        trail_(engine.trail()),
+        bounds_(engine.bounds()),
+        bound_policy_(engine.settings().bound_learning) {}
 
   struct Scope {
     /// The levels up to this one hold assumptions. Unless they are kept, they count as one in a glue.
@@ -91,6 +96,7 @@ class Analysis {
   const Trail& trail_;
   const BoundStore& bounds_;
   std::uint32_t assumed_levels_ = 0;
+  BoundPolicy bound_policy_;
   bool keeps_bounds_ = false;
 
   IndexedVector<Var, std::uint8_t> marks_;

@@ -45,6 +45,10 @@ class ConsequenceSearch::Query {
   /// Without this, saved phases would lead back to the last answer, and each answer would bring one piece of news.
   void aim_at_news() {
     for (std::size_t i = 0; i < lits.size(); ++i) {
+      // What is settled makes room, as it often excludes what is not.
+      if (engine_.is_assigned(picks_[i])) engine_.prefer(lits[i] ^ shared_.brave_);
+    }
+    for (std::size_t i = 0; i < lits.size(); ++i) {
       if (engine_.is_assigned(picks_[i])) continue;
       engine_.prefer(lits[i] ^ !shared_.brave_);
       engine_.prefer(picks_[i]);

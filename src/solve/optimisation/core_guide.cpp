@@ -1,8 +1,10 @@
 #include "solve/optimisation/core_guide.hpp"
 
+#include <tsl/robin_set.h>
+
 #include <algorithm>
 
-#include "asp/weights/cost_sums.hpp"
+#include "asp/weights/weight_sums.hpp"
 
 namespace asolve {
 namespace {
@@ -10,17 +12,25 @@ namespace {
 constexpr std::uint64_t kStallConflicts = 300;
 constexpr std::uint64_t kShrinkConflicts = 20;
 constexpr std::uint64_t kShrinkTicks = 2'000'000;
+/// Shrinking may take this many times the ticks of the search for cores; what succeeds is free.
+constexpr std::uint64_t kShrinkShare = 8;
+constexpr std::uint64_t kFreeShrinkTicksPerTerm = 100;
+constexpr std::uint64_t kSweepConflicts = 20;
+constexpr std::uint64_t kSweepTicksPerTerm = 100;
 
 }  // namespace
 
 CoreGuide::CoreGuide(Worker& worker, std::span<const WeightedLit> terms)
-    : worker_(worker), engine_(worker.engine), base_(worker.assumption_count()) {
+    : worker_(worker),
+      engine_(worker.engine),
+      base_(worker.assumption_count()),
+      shrink_credit_(kFreeShrinkTicksPerTerm * (terms.size() + 1000)) {
   for (const auto [lit, weight] : terms) add_term({lit, weight});
   lower_stratum();
 }
 
 void CoreGuide::add_term(const Term& term) {
-  term_of_.grow_to(term.lit, kNoIndex) = size32(terms_);
+  term_of_[term.lit.index] = size32(terms_);
   terms_.push_back(term);
 }
 
@@ -53,20 +63,55 @@ void CoreGuide::assume_terms() {
 }
 
 Outcome CoreGuide::step(std::uint64_t ticks) {
+  const std::uint64_t start = engine_.ticks();
   if (!is_assuming_) assume_terms();
   const std::uint64_t before = worker_.search.counters().conflicts;
   const Outcome outcome = worker_.run({ticks, kStallConflicts});
   conflicts_ += worker_.search.counters().conflicts - before;
   // Cores come more easily from more assumptions.
   if (outcome == Outcome::paused && conflicts_ >= kStallConflicts && (stratum_ > 1 || !waiting_.empty())) widen();
-  if (outcome != Outcome::exhausted) return outcome;
+  if (outcome != Outcome::exhausted) {
+    shrink_credit_ += kShrinkShare * (engine_.ticks() - start);
+    return outcome;
+  }
   conflicts_ = 0;
-  std::vector<Lit> core = read_core();
-  shrink(core);
-  if (core.empty()) return Outcome::exhausted;
-  relax(std::move(core));
+  std::vector<std::vector<Lit>> cores = collect_cores();
+  shrink_credit_ += kShrinkShare * (engine_.ticks() - start);
+  for (std::vector<Lit>& core : cores) {
+    shrink(core);
+    if (core.empty()) return Outcome::exhausted;
+    relax(std::move(core));
+  }
   is_assuming_ = false;
   return Outcome::paused;
+}
+
+/// Independent parts each have a core, and to make all assumptions again for each would take quadratic time. So the
+/// search goes on past the failed assumption, and takes the cores that share no term with those before.
+std::vector<std::vector<Lit>> CoreGuide::collect_cores() {
+  std::vector<std::vector<Lit>> cores;
+  tsl::robin_set<std::uint32_t> taken;
+  Search& search = worker_.search;
+  const std::uint64_t last_conflict = search.counters().conflicts + kSweepConflicts;
+  std::uint64_t end = engine_.ticks() + kSweepTicksPerTerm * terms_.size();
+  search.keep_assumed_levels(true);
+  do {
+    std::vector<Lit> core = read_core();
+    if (core.empty()) {
+      cores.assign(1, {});
+      break;
+    }
+    if (std::ranges::none_of(core, [&](Lit lit) { return taken.contains(lit.index); })) {
+      for (const Lit lit : core) taken.insert(lit.index);
+      end += kSweepTicksPerTerm * core.size();
+      cores.push_back(std::move(core));
+    }
+    search.drop_failed_assumption();
+  } while (engine_.ticks() < end && search.counters().conflicts < last_conflict + cores.size() &&
+           worker_.run({.ticks = end - engine_.ticks(), .conflicts = kSweepConflicts, .may_choose = false}) ==
+               Outcome::exhausted);
+  search.keep_assumed_levels(false);
+  return cores;
 }
 
 std::vector<Lit> CoreGuide::read_core() {
@@ -80,9 +125,10 @@ std::vector<Lit> CoreGuide::read_core() {
 
 /// Tries to do without one term at a time, the lightest first.
 void CoreGuide::shrink(std::vector<Lit>& core) {
-  std::stable_sort(core.begin(), core.end(),
-                   [&](Lit a, Lit b) { return terms_[term_of_[a]].weight > terms_[term_of_[b]].weight; });
-  const std::uint64_t end = engine_.ticks() + kShrinkTicks;
+  std::stable_sort(core.begin(), core.end(), [&](Lit a, Lit b) { return term_with(a).weight > term_with(b).weight; });
+  const std::uint64_t start = engine_.ticks();
+  const std::uint64_t end = start + std::min(kShrinkTicks, shrink_credit_);
+  const std::size_t size = core.size();
   // The last `needed` terms have been tried.
   for (std::size_t needed = 0;
        needed < core.size() && core.size() > 1 && engine_.ticks() < end && !worker_.call.stopped();) {
@@ -102,14 +148,15 @@ void CoreGuide::shrink(std::vector<Lit>& core) {
         std::count_if(core.end() - static_cast<std::ptrdiff_t>(needed), core.end(), is_dropped));
     std::erase_if(core, is_dropped);
   }
+  if (core.size() == size) shrink_credit_ -= std::min(shrink_credit_, engine_.ticks() - start);
 }
 
 void CoreGuide::relax(std::vector<Lit> core) {
   std::int64_t weight = INT64_MAX;
-  for (const Lit lit : core) weight = std::min(weight, terms_[term_of_[lit]].weight);
+  for (const Lit lit : core) weight = std::min(weight, term_with(lit).weight);
   lower_bound_ += weight;
   for (const Lit lit : core) {
-    Term& term = terms_[term_of_[lit]];
+    Term& term = term_with(lit);
     term.weight -= weight;
     if (term.counter != kNoIndex && term.count == counters_[term.counter].count) extend(term.counter);
   }

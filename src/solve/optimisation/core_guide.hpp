@@ -2,6 +2,8 @@
 // weight from its terms into the bound and into a counter of how many more than one of them are true.
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -53,6 +55,9 @@ class CoreGuide {
   };
 
   void assume_terms();
+  Term& term_with(Lit lit) { return terms_[term_of_.at(lit.index)]; }
+  /// After an exhausted search. An empty core comes alone.
+  std::vector<std::vector<Lit>> collect_cores();
   /// The terms behind an exhausted search.
   std::vector<Lit> read_core();
   void shrink(std::vector<Lit>& core);
@@ -66,8 +71,10 @@ class CoreGuide {
   Worker& worker_;
   Engine& engine_;
   std::uint32_t base_;
+  std::uint64_t shrink_credit_;
   std::vector<Term> terms_;
-  IndexedVector<Lit, std::uint32_t> term_of_;
+  /// By the index of the literal. An objective may have thousands of small levels.
+  tsl::robin_map<std::uint32_t, std::uint32_t> term_of_;
   std::vector<Counter> counters_;
   /// Their counters wait until the other terms have a solution, which keeps the cores disjoint and small.
   std::vector<Core> waiting_;
@@ -75,7 +82,7 @@ class CoreGuide {
   std::int64_t stratum_ = INT64_MAX;
   std::int64_t lower_bound_ = 0;
   /// The sum of the terms as they were when the lower bound was `rest_offset_`; kNoIndex before the first core.
-  CostSums::SumId rest_ = kNoIndex;
+  WeightSums::SumId rest_ = kNoIndex;
   std::int64_t rest_offset_ = 0;
   std::int64_t rest_constant_ = 0;
   bool is_assuming_ = false;

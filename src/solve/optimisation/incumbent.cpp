@@ -1,6 +1,7 @@
 #include "solve/optimisation/incumbent.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace asolve {
 
@@ -37,9 +38,9 @@ Incumbent::State Incumbent::state() const {
   return state_;
 }
 
-void Incumbent::refresh(State& copy) const {
+Incumbent::View Incumbent::view(std::size_t level) const {
   const std::lock_guard lock(call_.mutex());
-  if (copy.version != state_.version) copy = state_;
+  return {state_.level, state_.verdict, state_.best[level], state_.lower_bounds[level]};
 }
 
 bool Incumbent::offer(Worker& worker) {
@@ -91,7 +92,6 @@ void Incumbent::finish_level() {
 }
 
 void Incumbent::review(Worker& worker) {
-  ++state_.version;
   while (!state_.best.empty() && state_.verdict == Verdict::unknown) {
     const CostLevel::Best& best = state_.best[state_.level];
     const std::optional<Number>& lower = state_.lower_bounds[state_.level];
@@ -102,7 +102,7 @@ void Incumbent::review(Worker& worker) {
     if (state_.verdict == Verdict::optimum) worker.check_range();
     return;
   }
-  call_.report_lower_bounds(state_.lower_bounds);
+  call_.report_lower_bounds(state_.lower_bounds, std::exchange(published_, state_.level), state_.level + 1);
   if (state_.verdict == Verdict::unbounded) {
     call_.complete_phase();
   } else if (state_.verdict != Verdict::unknown) {

@@ -23,16 +23,21 @@ class Incumbent {
     std::size_t level = 0;
     /// Becomes `optimum`, `unbounded` or `unattained` at the end.
     Verdict verdict = Verdict::unknown;
-    /// Rises with each change.
-    std::uint64_t version = 0;
   };
 
   /// A public incumbent reports its answers and bounds through the call, and heeds `opt-stop` and `opt-gap`.
   Incumbent(Call& call, std::size_t levels, bool is_public);
 
   [[nodiscard]] State state() const;
-  /// Brings an earlier copy up to date.
-  void refresh(State& copy) const;
+  /// What the optimiser of one level needs. It is no whole State, as there may be thousands of levels.
+  struct View {
+    std::size_t open_level = 0;
+    Verdict verdict = Verdict::unknown;
+    CostLevel::Best best;
+    std::optional<Number> lower_bound;
+  };
+  /// Once there is an answer.
+  [[nodiscard]] View view(std::size_t level) const;
   /// Takes the worker's total assignment, if that is an improvement. Returns whether it was.
   bool offer(Worker& worker);
   /// No answer that beats the incumbent, and is optimal before `level`, costs less than `bound` there.
@@ -51,6 +56,8 @@ class Incumbent {
   /// The incumbent was good enough. The bounds then stay as they are, so that they show why the search ended.
   bool satisfied_ = false;
   State state_;
+  /// The call has the final lower bounds of the levels before this one.
+  std::size_t published_ = 0;
 };
 
 }  // namespace asolve

@@ -72,12 +72,12 @@ void Objective::add_term(std::int32_t priority, IntVar var, std::int64_t coeffic
   level.has_new_terms = true;
 }
 
-CostSums::SumId Objective::add_sum(std::span<const WeightedLit> terms) {
-  if (sums_ == nullptr) sums_ = &context_.add_module<CostSums>(Stage::counting, context_);
-  return sums_->add(terms);
+WeightSums::SumId Objective::add_sum(std::span<const WeightedLit> terms) {
+  if (sums_ == nullptr) sums_ = &context_.add_module<WeightSums>(Stage::counting, context_);
+  return sums_->add(terms, context_.new_int_var(0, total_weight(terms)));
 }
 
-void Objective::remove_sum(CostSums::SumId sum) {
+void Objective::remove_sum(WeightSums::SumId sum) {
   sums_->remove(sum);
   if (sums_->empty()) context_.remove_module(*std::exchange(sums_, nullptr));
 }
@@ -92,16 +92,35 @@ void Objective::clear() {
   priorities_.clear();
 }
 
+/// Where at most one of some terms can be false, the others are sure to be paid. Steps say what the group can still
+/// save, which cores or the search would find out one term at a time.
+void Objective::join_exclusive_savings(Priority& priority) {
+  std::vector<WeightedLit> savings;
+  for (const auto [lit, weight] : priority.terms) savings.push_back({~lit, weight});
+  std::vector<Exclusions::Group> groups = weights_.exclusions().partition(savings, true);
+  if (groups.size() == savings.size()) {
+    priority.offset += normalize_sum(context_, priority.terms);
+    return;
+  }
+  std::vector<WeightedLit> steps;
+  for (Exclusions::Group& group : groups) weights_.exclusions().add_steps(std::move(group), steps);
+  priority.offset += total_weight(savings) - total_weight(steps);
+  for (WeightedLit& step : steps) {
+    context_.prefer(step.lit);
+    step.lit = ~step.lit;
+  }
+  priority.offset += normalize_sum(context_, steps);
+  priority.terms = std::move(steps);
+}
+
 void Objective::take_new_terms(Priority& priority) {
   priority.has_new_terms = false;
   remove_modules(priority);
+  const bool may_group = groups_terms_ && priority.terms.size() > 1 && context_.propagate_clauses();
   priority.offset += normalize_sum(context_, priority.terms);
-  std::int64_t total = 0;
-  for (const WeightedLit& term : priority.terms) {
-    context_.prefer(~term.lit);
-    total += term.weight;
-  }
-  priority.is_heavy = total > kWeightLimit;
+  for (const WeightedLit& term : priority.terms) context_.prefer(~term.lit);
+  if (may_group) join_exclusive_savings(priority);
+  priority.is_heavy = total_weight(priority.terms) > kWeightLimit;
   if (!priority.terms.empty() && !priority.is_heavy) priority.sum = add_sum(priority.terms);
   if (priority.variable_terms.empty()) return;
   const IntVar sum = priority.sum == kNoIndex ? IntVar() : sum_variable(priority.sum);

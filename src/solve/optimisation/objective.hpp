@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "asp/weights/cost_sums.hpp"
+#include "asp/weights/weight_sums.hpp"
 #include "solve/optimisation/variable_cost.hpp"
 #include "theories/theory_list.hpp"
 
@@ -24,8 +24,8 @@ class Objective final : public ObjectiveTerms {
     std::int64_t offset = 0;
   };
 
-  Objective(Context& context, WeightConstraints& weights, const TheoryList& theories)
-      : context_(context), weights_(weights), theories_(theories) {}
+  Objective(Context& context, WeightConstraints& weights, const TheoryList& theories, bool groups_terms)
+      : context_(context), weights_(weights), theories_(theories), groups_terms_(groups_terms) {}
 
   void add_term(std::int32_t priority, WeightedLit term) override;
   void add_term(std::int32_t priority, IntVar var, std::int64_t coefficient) override;
@@ -34,10 +34,10 @@ class Objective final : public ObjectiveTerms {
   /// The levels for one solve call, by falling priority.
   std::vector<Level> make_levels();
 
-  /// As the functions of CostSums, which is a module only while it has a sum.
-  CostSums::SumId add_sum(std::span<const WeightedLit> terms);
-  void remove_sum(CostSums::SumId sum);
-  [[nodiscard]] IntVar sum_variable(CostSums::SumId sum) const { return sums_->variable(sum); }
+  /// As the functions of WeightSums, which is a module only while it has a sum.
+  WeightSums::SumId add_sum(std::span<const WeightedLit> terms);
+  void remove_sum(WeightSums::SumId sum);
+  [[nodiscard]] IntVar sum_variable(WeightSums::SumId sum) const { return sums_->variable(sum); }
 
  private:
   struct Priority {
@@ -48,18 +48,20 @@ class Objective final : public ObjectiveTerms {
     std::int64_t offset = 0;
     /// The weights add up to more than a variable can hold.
     bool is_heavy = false;
-    CostSums::SumId sum = kNoIndex;
+    WeightSums::SumId sum = kNoIndex;
     VariableCost* variable_cost = nullptr;
   };
 
   void remove_modules(Priority& priority);
+  void join_exclusive_savings(Priority& priority);
   void take_new_terms(Priority& priority);
   [[nodiscard]] BaseCost base_cost(const Priority& priority) const;
 
   Context& context_;
   WeightConstraints& weights_;
   const TheoryList& theories_;
-  CostSums* sums_ = nullptr;
+  bool groups_terms_;
+  WeightSums* sums_ = nullptr;
   std::map<std::int32_t, Priority, std::greater<>> priorities_;
 };
 

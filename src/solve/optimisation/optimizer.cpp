@@ -5,6 +5,7 @@
 
 #include "engine/branching/decider.hpp"
 #include "solve/optimisation/core_guide.hpp"
+#include "solve/optimisation/greedy_descent.hpp"
 #include "solve/optimisation/neighbourhoods.hpp"
 
 namespace asolve {
@@ -14,6 +15,7 @@ namespace {
 constexpr std::uint64_t kProbeConflicts = 1000;
 
 constexpr double kVariablesPerSlice = 50'000;
+constexpr std::size_t kLevelsForDescent = 4;
 
 class Optimizer {
  public:
@@ -27,14 +29,16 @@ class Optimizer {
     const Outcome outcome = worker_.run_to_end();
     if (outcome == Outcome::solution) take_solution();
     // With bounds as facts, another thread's clauses can leave nothing to find.
-    if (outcome == Outcome::exhausted && incumbent_.state().best.empty()) worker_.conclude_unsatisfiable();
+    const bool has_answer = !incumbent_.state().best.empty();
+    if (outcome == Outcome::exhausted && !has_answer) worker_.conclude_unsatisfiable();
     base_ = outer;
     engine_.decider().insist_on_scores(true);
-    for (state_ = incumbent_.state(); !is_over(); ++level_) {
-      if (state_.level == level_) optimize_level();
+    for (; has_answer; ++level_) {
+      if (level_is_open()) descend_if_due();
+      if (level_is_open()) optimize_level();
       if (is_over()) break;
       worker_.return_to_root(base_);
-      const Lit optimal = cost().at_most(state_.best[level_].cost);
+      const Lit optimal = cost().at_most(state_.best.cost);
       if (for_good_) {
         engine_.add_clause({optimal});
       } else {
@@ -57,29 +61,34 @@ class Optimizer {
   [[nodiscard]] bool is_last_for_good() const { return for_good_ && level_ + 1 == worker_.levels.size(); }
   bool level_is_open() {
     if (const std::optional<Number> bound = cost().lower_bound()) incumbent_.raise_lower_bound(worker_, level_, *bound);
-    incumbent_.refresh(state_);
-    return state_.level == level_ && !is_over();
+    state_ = incumbent_.view(level_);
+    return state_.open_level == level_ && !is_over();
   }
 
   bool take_solution() {
     if (!incumbent_.offer(worker_)) return false;
     engine_.decider().adopt_guide();
     engine_.remember_values();
+    has_new_answer_ = true;
     return true;
   }
 
   /// Goes back to the assumptions of the level, and adds that the incumbent must be beaten.
   void demand_improvement() {
     worker_.return_to_root(base_);
-    const CostLevel::Best& best = state_.best[level_];
+    const CostLevel::Best& best = state_.best;
     const bool attained = best.kind == CostLevel::Best::Kind::attained;
     const Lit better = attained ? cost().below(best.cost) : cost().at_most(best.infimum);
     demanded_ = best.cost;
-    if (is_last_for_good()) {
-      engine_.add_clause({better});
-      if (cores_) cores_->harden(sum_for(best.cost - 1));
+    if (is_last_for_good() && cores_) cores_->harden(sum_for(best.cost - 1));
+    demand(better);
+  }
+
+  void demand(Lit lit) {
+    if (is_last_for_good() && !cores_lead_) {
+      engine_.add_clause({lit});
     } else {
-      worker_.search.assume(better);
+      worker_.search.assume(lit);
     }
   }
 
@@ -90,12 +99,19 @@ class Optimizer {
 
   void boost_demand() {
     if (!cores_) return;
-    const Lit better = cores_->at_most(sum_for(demanded_ - 1));
-    if (is_last_for_good()) {
-      engine_.add_clause({better});
-    } else {
-      worker_.search.assume(better);
-    }
+    demand(cores_->at_most(sum_for(demanded_ - 1)));
+  }
+
+  /// With many levels, an answer for each would take quadratic time. One greedy descent often settles them all.
+  void descend_if_due() {
+    const bool is_affordable = 2 * descent_ticks_ <= engine_.ticks() - first_tick_;
+    if (worker_.levels.size() - level_ < kLevelsForDescent || !has_new_answer_ || !is_affordable) return;
+    const std::uint64_t start = engine_.ticks();
+    worker_.return_to_root(base_);
+    if (descend_greedily(worker_, std::span(worker_.levels).subspan(level_))) take_solution();
+    worker_.return_to_root(base_);
+    descent_ticks_ += engine_.ticks() - start;
+    has_new_answer_ = false;
   }
 
   void optimize_level() {
@@ -109,6 +125,7 @@ class Optimizer {
       if (level.is_boolean || !form.terms.empty()) cores_.emplace(worker_, form.terms);
       offset_ = form.offset;
     }
+    cores_lead_ = cores_.has_value();
     // A turn must be long enough for some descents to a total assignment.
     const double size_factor = std::max(1.0, engine_.trail().variable_count() / kVariablesPerSlice);
     std::array<double, kStrategies> shares{};
@@ -124,8 +141,11 @@ class Optimizer {
         const bool progress =
             strategy == kModels ? follow_models() : (strategy == kCores ? follow_cores() : follow_neighbours());
         share = progress ? 1 : std::max(share / 2, kLeastShares.at(strategy));
+        if (cores_lead_) break;
       }
     }
+    worker_.search.log().line("optimize level",
+                              {{"level", level_}, {"conflicts", worker_.search.counters().conflicts}});
     worker_.return_to_root(base_);
     if (cores_) cores_->retire(!is_last_for_good());
     cores_.reset();
@@ -140,7 +160,7 @@ class Optimizer {
       demand_improvement();
       boost_demand();
       const std::uint32_t demands = worker_.assumption_count();
-      const std::optional<Number>& lower = state_.lower_bounds[level_];
+      const std::optional<Number>& lower = state_.lower_bound;
       if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
       const bool probes = cost().integral() && stride_ > 1;
       const Number target = demanded_ - stride_;
@@ -154,7 +174,7 @@ class Optimizer {
         outcome = worker_.run({std::max(end_, engine_.ticks() + 1) - engine_.ticks(),
                                probes ? kProbeConflicts - conflicts() : UINT64_MAX});
       } while (outcome == Outcome::paused && (!probes || conflicts() < kProbeConflicts) && turn_goes_on() &&
-               state_.best[level_].cost == demanded_);
+               state_.best.cost == demanded_);
 
       if (outcome == Outcome::solution) {
         progress = take_solution() || progress;
@@ -172,7 +192,7 @@ class Optimizer {
   }
 
   bool follow_cores() {
-    const std::optional<Number> lower_before = state_.lower_bounds[level_];
+    const std::optional<Number> lower_before = state_.lower_bound;
     if (is_last_for_good()) demand_improvement();
     cores_->suspend();
     while (turn_goes_on()) {
@@ -182,9 +202,16 @@ class Optimizer {
       if (outcome != Outcome::solution) continue;
       take_solution();
       cores_->widen();
-      if (is_last_for_good() && level_is_open()) demand_improvement();
+      if (!is_last_for_good() || !level_is_open()) continue;
+      demand_improvement();
+      cores_->suspend();
     }
-    return state_.lower_bounds[level_] != lower_before;
+    state_ = incumbent_.view(level_);
+    const bool closes_gap = lower_before && state_.lower_bound && *state_.lower_bound > *lower_before &&
+                            8 * (*state_.lower_bound - *lower_before) >= state_.best.cost - *lower_before;
+    cores_lead_ = cores_lead_ && closes_gap;
+    // Over the literals of integers, some core that gains next to nothing is always left.
+    return worker_.levels[level_].is_boolean ? state_.lower_bound != lower_before : closes_gap;
   }
 
   bool follow_neighbours() {
@@ -206,7 +233,7 @@ class Optimizer {
   std::optional<Neighbourhoods> neighbourhoods_;
   std::optional<CoreGuide> cores_;
 
-  Incumbent::State state_;
+  Incumbent::View state_;
   std::size_t level_ = 0;
   /// The number of assumptions that all searches of the level share.
   std::uint32_t base_ = 0;
@@ -217,6 +244,11 @@ class Optimizer {
   std::int64_t offset_ = 0;
   /// The tick at which the current turn ends.
   std::uint64_t end_ = 0;
+  /// Cores close the gap quickly. An upper bound as a fact would enter them all, and make them span independent parts.
+  bool cores_lead_ = false;
+  bool has_new_answer_ = false;
+  std::uint64_t first_tick_ = engine_.ticks();
+  std::uint64_t descent_ticks_ = 0;
 };
 
 }  // namespace

@@ -24,14 +24,19 @@ void Call::abandon() {
   monitor_.stop = true;
 }
 
-void Call::report_lower_bounds(const std::vector<std::optional<Number>>& bounds) {
-  if (has_left_range() || result_.lower_bounds == bounds) return;
-  result_.lower_bounds = bounds;
+void Call::report_lower_bounds(std::span<const std::optional<Number>> bounds, std::size_t first, std::size_t end) {
+  if (has_left_range()) return;
+  bool has_risen = false;
   {
     const std::lock_guard lock(monitor_.mutex);
-    monitor_.lower_bounds = bounds;
+    result_.lower_bounds.resize(bounds.size());
+    monitor_.lower_bounds.resize(bounds.size());
+    for (std::size_t level = first; level < std::min(end, bounds.size()); ++level) {
+      has_risen = has_risen || bounds[level] > result_.lower_bounds[level];
+      monitor_.lower_bounds[level] = result_.lower_bounds[level] = bounds[level];
+    }
   }
-  if (!on_lower_bounds_ || callback_error_ || bounds.empty() || !bounds.front()) return;
+  if (!has_risen || !on_lower_bounds_ || callback_error_) return;
   try {
     on_lower_bounds_(bounds);
   } catch (...) {

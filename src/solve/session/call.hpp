@@ -51,7 +51,8 @@ class Call {
   /// Passes an answer to the user. Returns false, and drops the answer, if the call has already stopped.
   bool report(EngineAnswer& answer, std::span<const Number> costs,
               const EngineAnswer::Consequences* consequences = nullptr);
-  void report_lower_bounds(const std::vector<std::optional<Number>>& bounds);
+  /// Only those from `first` and before `end` may have changed.
+  void report_lower_bounds(std::span<const std::optional<Number>> bounds, std::size_t first, std::size_t end);
 
   /// The clauses that the answer callback has added. Only their count may be read without the mutex.
   void add_clause(std::vector<AtomLit> clause);

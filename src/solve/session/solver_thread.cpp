@@ -35,7 +35,7 @@ SolverThread::SolverThread(const Source& source, std::uint32_t number)
       atoms_(engine_),
       loops_(engine_, atoms_, settings_.asp),
       directives_(engine_, program_, atoms_, loops_, settings_.asp),
-      objective_(engine_, weights_, theories_),
+      objective_(engine_, weights_, theories_, settings_.asp.exclusive_terms),
       host_{engine_, program_, settings_.theory, atoms_, weights_, objective_, theories_, number},
       projection_(*this) {
   add_built_in_theories(host_);

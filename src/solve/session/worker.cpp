@@ -60,8 +60,8 @@ Outcome Worker::run(Budget budget) {
     return left(settings.conflict_limit, counters.conflicts - first_counters_.conflicts);
   };
   const auto restarts_left = [&] { return left(settings.restart_limit, counters.restarts - first_counters_.restarts); };
-  const Outcome outcome =
-      search.run({std::min(budget.ticks, kPollTicks), std::min(budget.conflicts, conflicts_left()), restarts_left()});
+  const Outcome outcome = search.run({std::min(budget.ticks, kPollTicks), std::min(budget.conflicts, conflicts_left()),
+                                      restarts_left(), budget.may_choose});
   publish_range_exit();
   if (outcome == Outcome::paused && (conflicts_left() == 0 || restarts_left() == 0)) call.abandon();
   if (outcome != Outcome::paused || engine.ticks() - published_at_ >= kPollTicks) {

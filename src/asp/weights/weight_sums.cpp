@@ -1,4 +1,4 @@
-#include "asp/weights/cost_sums.hpp"
+#include "asp/weights/weight_sums.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,7 +7,7 @@
 
 namespace asolve {
 
-CostSums::SumId CostSums::add(std::span<const WeightedLit> terms) {
+WeightSums::SumId WeightSums::add(std::span<const WeightedLit> terms, IntVar var, std::int64_t offset) {
   assert(context_.level() == 0);
   if (free_ids_.empty()) {
     free_ids_.push_back(size32(sums_));
@@ -15,19 +15,19 @@ CostSums::SumId CostSums::add(std::span<const WeightedLit> terms) {
   }
   const SumId id = free_ids_.back();
   free_ids_.pop_back();
-  std::int64_t greatest = 0;
   for (std::uint32_t term = 0; term < terms.size(); ++term) {
     assert(!context_.is_assigned(terms[term].lit));
     watches_.add(terms[term].lit, {id, term});
-    greatest += terms[term].weight;
   }
   sums_[id].terms.assign(terms.begin(), terms.end());
-  sums_[id].var = context_.new_int_var(0, greatest);
+  sums_[id].var = var;
+  sums_[id].offset = offset;
   capped_by_.grow_to(~sums_[id].var, kNoIndex) = id;
+  enqueue(id);
   return id;
 }
 
-void CostSums::remove(SumId sum) {
+void WeightSums::remove(SumId sum) {
   assert(context_.level() == 0);
   const Sum removed = std::exchange(sums_[sum], {});
   for (const WeightedLit& term : removed.terms)
@@ -38,11 +38,11 @@ void CostSums::remove(SumId sum) {
   context_.tighten(removed.var, context_.upper(removed.var), Reason::fact());
 }
 
-void CostSums::enqueue(SumId sum) {
+void WeightSums::enqueue(SumId sum) {
   if (!std::exchange(sums_[sum].queued, true)) queue_.push_back(sum);
 }
 
-bool CostSums::propagate() {
+bool WeightSums::propagate() {
   const Trail& trail = context_.trail();
   for (; cursor_.lits < trail.size(); ++cursor_.lits) {
     for (const auto [id, term] : watches_[trail[cursor_.lits]]) {
@@ -65,7 +65,7 @@ bool CostSums::propagate() {
   return consistent;
 }
 
-bool CostSums::update(SumId id) {
+bool WeightSums::update(SumId id) {
   Sum& sum = sums_[id];
   if (!context_.tighten(sum.var, sum.total(), because(id))) return false;
   const std::int64_t slack = context_.upper(sum.var) - sum.total();
@@ -81,7 +81,7 @@ bool CostSums::update(SumId id) {
   return true;
 }
 
-void CostSums::undo(Moment kept) {
+void WeightSums::undo(Moment kept) {
   for (; !payments_.empty() && payments_.back().position >= kept.lits; payments_.pop_back()) {
     sums_[payments_.back().sum].paid.pop_back();
   }
@@ -91,8 +91,8 @@ void CostSums::undo(Moment kept) {
   cursor_ = {std::min(cursor_.lits, kept.lits), std::min(cursor_.bounds, kept.bounds)};
 }
 
-void CostSums::explain_total(const Sum& sum, std::int64_t needed, Explanation& out) {
-  if (needed <= 0) return;
+void WeightSums::explain_total(const Sum& sum, std::int64_t needed, Explanation& out) {
+  if (needed <= sum.offset) return;
   const auto last = std::ranges::partition_point(sum.paid, [&](Paid paid) { return paid.total < needed; });
   std::int64_t excess = last->total - needed;
   for (auto paid = last + 1; paid != sum.paid.begin();) {
@@ -105,7 +105,7 @@ void CostSums::explain_total(const Sum& sum, std::int64_t needed, Explanation& o
   }
 }
 
-void CostSums::explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) {
+void WeightSums::explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) {
   const Sum& sum = sums_[token];
   const std::int64_t ceiling = -context_.bounds().lower_at(~sum.var, when);
   const std::span<const Watch> watches = watches_[~lit];
@@ -113,12 +113,12 @@ void CostSums::explain(std::uint32_t token, Lit lit, Moment when, Explanation& o
   explain_total(sum, ceiling + 1 - sum.terms[std::ranges::find(watches, token, &Watch::sum)->term].weight, out);
 }
 
-void CostSums::explain_bound(std::uint32_t token, Bound needed, Moment /*when*/, Explanation& out) {
+void WeightSums::explain_bound(std::uint32_t token, Bound needed, Moment /*when*/, Explanation& out) {
   explain_total(sums_[token], needed.value, out);
 }
 
-bool CostSums::refutes(std::uint32_t token, const Hypothesis& facts) {
-  std::int64_t total = 0;
+bool WeightSums::refutes(std::uint32_t token, const Hypothesis& facts) {
+  std::int64_t total = sums_[token].offset;
   for (const auto [lit, weight] : sums_[token].terms) total += facts.is_true(lit) ? weight : 0;
   return total > facts.upper(sums_[token].var);
 }

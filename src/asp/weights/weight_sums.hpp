@@ -11,20 +11,20 @@
 
 namespace asolve {
 
-class CostSums final : public Module {
+class WeightSums final : public Module {
  public:
   using SumId = std::uint32_t;
 
-  explicit CostSums(Context& context) : context_(context), cursor_(context.now()) {}
+  explicit WeightSums(Context& context) : context_(context), cursor_(context.now()) {}
 
-  /// At level 0, with normalised terms whose weights add up to less than kIntLimit.
-  SumId add(std::span<const WeightedLit> terms);
+  /// At level 0: `var` is at least `offset` plus the sum of the terms, which are normalised. It serves no other sum.
+  SumId add(std::span<const WeightedLit> terms, IntVar var, std::int64_t offset = 0);
   /// At level 0. The variable is fixed at its upper bound, so that the search need not decide its literals.
   void remove(SumId sum);
   [[nodiscard]] bool empty() const { return free_ids_.size() == sums_.size(); }
 
   [[nodiscard]] IntVar variable(SumId sum) const { return sums_[sum].var; }
-  /// The weights of the true terms, as of the last propagation.
+  /// The offset plus the weights of the true terms, as of the last propagation.
   [[nodiscard]] std::int64_t total(SumId sum) const { return sums_[sum].total(); }
 
   bool propagate() override;
@@ -36,19 +36,20 @@ class CostSums final : public Module {
  private:
   struct Paid {
     std::uint32_t term;
-    /// Of this term and those before it.
+    /// Of the offset, this term and those before it.
     std::int64_t total;
   };
   struct Sum {
     std::vector<WeightedLit> terms;
     IntVar var;
+    std::int64_t offset = 0;
     /// The true terms, in the order of the trail.
     std::vector<Paid> paid;
     /// The terms before this one are assigned.
     std::uint32_t open = 0;
     bool queued = false;
 
-    [[nodiscard]] std::int64_t total() const { return paid.empty() ? 0 : paid.back().total; }
+    [[nodiscard]] std::int64_t total() const { return paid.empty() ? offset : paid.back().total; }
   };
   struct Watch {
     SumId sum;
