@@ -69,7 +69,7 @@ FAULTS = [
         ("a guessed atom supports itself", "plain", "components[other] != components[node];", "true;"),
     ),
     *in_file(
-        "asp/weights/exclusive_terms.cpp",
+        "asp/weights/exclusions.cpp",
         ("at most two passes for at most one", "large", "2 * mildest >= bound", "3 * mildest >= bound"),
         ("a group is no clique", "large", "candidates.swap(remaining);", "candidates.erase(candidates.begin());"),
     ),
@@ -82,7 +82,7 @@ FAULTS = [
         ("a cycle lacks its new edge", "modes", "path_.assign(1, edges_[edge].lit);", "path_.clear();"),
     ),
     *in_file(
-        "asp/weights/cost_sums.cpp", ("a cost reason is one short", "large", "limit + 1 - terms_", "limit - terms_")
+        "asp/weights/weight_sums.cpp", ("a cost reason is one short", "large", "ceiling + 1 - sum", "ceiling - sum")
     ),
     *in_file(
         "solve/optimisation/totalizer.cpp",
@@ -104,7 +104,7 @@ FAULTS = [
     ),
     *in_file(
         "solve/optimisation/objective.cpp",
-        ("a limit ignores ties", "plain", "levels[i].cost->below(limits[i]), rest}", "at_most, rest}"),
+        ("a limit ignores ties", "plain", "levels[i].cost->below(bounds[i]), rest}", "at_most, rest}"),
     ),
     *in_file(
         "solve/enumeration/backtracking.cpp", ("a cube is given away and kept", "threads", "    *open = 1;\n", "")
@@ -121,7 +121,7 @@ FAULTS = [
     *in_file("engine/search.cpp", ("an assumed decision is not frozen", "plain", "  engine_.freeze(lit);\n", "")),
     *in_file(
         "theories/difference/difference_graph.cpp",
-        ("a cycle lacks its first edge", "difference", "cycle_.add(edges_[first].condition);", ""),
+        ("a cycle lacks its edges", "difference", "cycle_.add(edges_[edge].condition);", "{}"),
         ("a rise of one is ignored", "difference", "if (rise <= 0)", "if (rise <= 1)"),
         ("an edge reason is one too weak", "large", "edges_[token].weight - 1;", "edges_[token].weight;"),
     ),
@@ -140,8 +140,8 @@ FAULTS = [
         (
             "a square root is one too high",
             "integer",
-            "square_root(engine_.lower(z) - 1) + 1",
-            "square_root(engine_.lower(z)) + 1",
+            "square_root(context_.lower(z) - 1) + 1",
+            "square_root(context_.lower(z)) + 1",
         ),
     ),
     *in_file(
@@ -157,7 +157,7 @@ FAULTS = [
         (
             "a conflict lacks the violated limit",
             "z3",
-            "premises_.push_back({limits_.current(violated), row.denominator});",
+            "premises_.push_back({bounds_.current(violated), row.denominator});",
             "",
         ),
         ("the infinitesimal is too large", "z3", "while (delta > greatest)", "while (delta > greatest * 2)"),

@@ -83,6 +83,8 @@ struct Case {
   std::vector<Settings> rivals;
   /// The solver sees atom `a` as `a * stride`.
   Atom stride = 1;
+  /// If not 0, the program has a hard part with so many holes, which changes no answer. See emit.cpp.
+  int ballast = 0;
   /// Whether the checker and the explainer are under test, in place of the solver.
   bool audit = false;
 };

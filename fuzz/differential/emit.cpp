@@ -12,6 +12,7 @@ namespace {
 
 /// Constraints that are facts get their atoms from here on.
 constexpr Atom kFirstFactAtom = 5000;
+constexpr Atom kFirstBallastAtom = 4000;
 
 class Emitter {
  public:
@@ -46,6 +47,24 @@ class Emitter {
         return builder_.edge(first, statement.second, literals);
       case Kind::theory:
         return constraint(statement.constraint, atoms.empty() ? 0 : atoms[0], position);
+    }
+  }
+
+  /// Unless an escape is taken, one pigeon too many must fit into the holes. Small programs would otherwise be over
+  /// before a second thread has found or shared anything.
+  void ballast(int holes) {
+    const Atom escape = kFirstBallastAtom * stride_;
+    const auto in = [&](int pigeon, int hole) { return escape + (1 + pigeon * holes + hole) * stride_; };
+    builder_.rule(HeadKind::choice, {&escape, 1}, {});
+    for (int pigeon = 0; pigeon <= holes; ++pigeon) {
+      std::vector<Literal> homeless{-escape};
+      for (int hole = 0; hole < holes; ++hole) {
+        builder_.rule(HeadKind::choice, std::array{in(pigeon, hole)}, std::array{-escape});
+        homeless.push_back(-in(pigeon, hole));
+        for (int other = 0; other < pigeon; ++other)
+          builder_.rule(HeadKind::disjunction, {}, std::array{in(pigeon, hole), in(other, hole)});
+      }
+      builder_.rule(HeadKind::disjunction, {}, homeless);
     }
   }
 
@@ -166,6 +185,7 @@ std::string statement_text(const Statement& statement) {
 
 void emit_step(const Case& test, int step, ProgramBuilder& builder) {
   Emitter emitter(test, builder);
+  if (step == 0 && test.ballast > 0) emitter.ballast(test.ballast);
   int position = 0;
   for (const Statement& statement : test.statements) {
     if (statement.step == step) emitter.statement(statement, position);
@@ -183,7 +203,7 @@ std::string to_aspif(const Case& test) {
 }
 
 std::string to_listing(const Case& test) {
-  std::string text;
+  std::string text = test.ballast > 0 ? "  % with ballast of " + std::to_string(test.ballast) + " holes\n" : "";
   for (int step = 0; step < test.steps; ++step) {
     if (test.steps > 1) text += "  % step " + std::to_string(step + 1) + "\n";
     if (test.changes.contains(step)) text += "  % now with " + to_flags(test.changes.at(step)) + "\n";

@@ -242,7 +242,10 @@ Case generate(Profile profile, std::uint64_t seed) {
   choose_options(draft, plan);
   if (profile != Profile::audit && (plan.mode == Mode::answers || plan.mode == Mode::consequences))
     choose_changes(draft, plan);
-  if (profile == Profile::threads) test.options["threads"] = std::to_string(draft.between(2, 4));
+  if (profile == Profile::threads) {
+    test.options["threads"] = std::to_string(draft.between(2, 4));
+    test.ballast = draft.one_of({0, 4, 5, 5, 6});
+  }
   vary_tuning(draft, test.options);
   const auto is_narrow = [](const Variable& variable) { return variable.values.back() - variable.values.front() < 30; };
   if (plan.numbers == Numbers::integers && profile != Profile::audit && draft.chance(0.2) &&

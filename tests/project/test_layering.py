@@ -53,6 +53,17 @@ def test_includes_follow_the_layers():
     assert list(violations(ROOT)) == []
 
 
+@pytest.mark.parametrize("theory", ["difference", "integer", "real"])
+def test_a_theory_is_included_only_by_itself_and_where_theories_meet(theory):
+    users = {
+        path.relative_to(ROOT / "src").parts[:2]
+        for path in (ROOT / "src").rglob("*.[ch]pp")
+        if f'#include "theories/{theory}/' in path.read_text()
+    }
+    assert users <= {("theories", theory), ("theories", "mixed"), ("theories", "built_in.cpp")}
+    assert ("theories", theory) in users
+
+
 def test_an_include_against_the_flow_is_caught(tmp_path):
     files = {
         "src/asp/a.hpp": '#include "engine/e.hpp"\n#include <vector>',
