@@ -13,7 +13,11 @@ from .suite import Instance
 from .verdict import at_least_as_good, contradict, parse_verdict
 
 Results = dict[Instance, dict[str, Result]]
-BETTER_PROPAGATION = "better of zero and full"
+# Settings of a peer that are also compared as one, with the better result on each instance.
+BEST_OF = {
+    "better of zero and full": (RIVALS["zero"].solver.name, RIVALS["full"].solver.name),
+    "better of bb and usc": ("clingo", RIVALS["usc"].solver.name),
+}
 
 
 @dataclass(frozen=True)
@@ -67,9 +71,10 @@ def _figure(value: float) -> str:
 
 def _rivals_of(results: dict[str, Result]) -> list[Result]:
     rivals = [result for name, result in results.items() if name != OURS]
-    both = [results[name] for key in ("zero", "full") if (name := RIVALS[key].solver.name) in results]
-    if len(both) == 2:
-        rivals.append(replace(min(both, key=lambda each: (not each.solved, each.seconds)), solver=BETTER_PROPAGATION))
+    for title, names in BEST_OF.items():
+        if all(name in results for name in names):
+            best = min((results[name] for name in names), key=lambda each: (not each.solved, each.seconds))
+            rivals.append(replace(best, solver=title))
     return rivals
 
 
