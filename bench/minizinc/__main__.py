@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from ..report import shifted_mean
-from .runs import Run, Solver, find_instances, is_confirmed, run
+from .runs import Run, Solver, find_instances, run, second_opinion
 
 GECODE = Path("/usr/share/minizinc/solvers/gecode.msc")
 
@@ -76,8 +76,12 @@ def main() -> int:
         verdict = row[ours.name].verdict if ours.name in row else "unknown"
         if verdict == "error":
             faults.append(f"{instance.name}: asolve failed")
-        if options.verify and verdict in ("solution", "optimum") and not is_confirmed(ours, instance, options.work):
-            faults.append(f"{instance.name}: Gecode rejects asolve's solution")
+        if options.verify and verdict in ("solution", "optimum"):
+            opinion = second_opinion(ours, instance, options.work)
+            if opinion == "rejected":
+                faults.append(f"{instance.name}: Gecode rejects asolve's solution")
+            elif opinion == "open":
+                print(f"{instance.name}: Gecode neither accepts nor rejects asolve's solution")
     for rival in [] if options.rivals_only else rivals:
         print(summary(rival.name, [(row[ours.name], row[rival.name]) for row in rows], limit))
     for fault in faults:

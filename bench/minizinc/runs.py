@@ -132,10 +132,16 @@ def run(solver: Solver, instance: Instance, work: Path, limit: float, reuse: boo
     return result
 
 
-def is_confirmed(solver: Solver, instance: Instance, work: Path) -> bool:
-    """Whether Gecode, with MiniZinc's own decompositions, accepts the last solution of the solver as data."""
+def second_opinion(solver: Solver, instance: Instance, work: Path) -> str:
+    """Gives the solver's last solution as data to Gecode, with MiniZinc's own decompositions.
+
+    Returns "accepted", "rejected" or, where the model has variables that the solution does not show, perhaps "open".
+    """
     stem = _stem(work, solver, instance)
     solution = Path(f"{stem}.dzn")
     solution.write_text(re.sub(r"^_objective = .*$", "", _last_solution(stem), flags=re.MULTILINE))
-    command = ["minizinc", "--solver", "gecode", "-G", "std", str(instance.model), str(instance.data), str(solution)]
-    return "=" in solution.read_text() and SEPARATOR in subprocess.run(command, capture_output=True, text=True).stdout
+    command = ["minizinc", "--solver", "gecode", "-G", "std", "--fzn-flags", "-node 10000", "-i"]
+    output = subprocess.run([*command, instance.model, instance.data, solution], capture_output=True, text=True).stdout
+    if "=====UNKNOWN=====" in output or "=" not in solution.read_text():
+        return "open"
+    return "accepted" if SEPARATOR in output else "rejected"

@@ -22,14 +22,15 @@ MODELS = {
     "counting": f"""{FOUR} var 0..4: n; constraint count(x, x[1], n) /\\ global_cardinality(x, [0,2], [n,bool2int(b)]);
         constraint global_cardinality(x, [1,3], [0,0], [1,2]) /\\ sliding_sum(0, 3, 2, x);""",
     "cumulative": f"{TASKS} var 1..2: r; var 2..3: c; constraint cumulative(s, d, [r,1,2], c) /\\ sum(d) = 5;",
-    "disjunctive": f"{TASKS} constraint disjunctive(s[1..2], d[1..2]) /\\ disjunctive_strict(s[2..3], d[2..3]) /\\ s[2] = 1;",
+    "disjunctive": f"""{TASKS} constraint disjunctive(s[1..2], d[1..2]) /\\ s[2] = 1;
+        constraint disjunctive_strict(s[2..3], d[2..3]);""",
     "optional": f"{OPTIONAL} constraint disjunctive(s[1..2], [2,1]) /\\ cumulative(s, [2,2,1], [1,1,2], 2);",
-    "packing": f"{FOUR} array [0..2] of var 1..4: load; constraint bin_packing_load(load, x, array1d(0..3, [1,2,2,3]));",
+    "packing": f"{FOUR} array [0..2] of var 1..4: w; constraint bin_packing_load(w, x, array1d(0..3, [1,2,2,3]));",
     "diffn": "array [1..3] of var 0..2: x; array [1..3] of var 0..1: y; constraint diffn(x, y, [2,1,1], [1,2,1]);",
     "arithmetic": """var -9..9: a; var -3..3: b; var -9..9: c;
         constraint c = max([a div b, a mod 4, abs(b) * b]) /\\ pow(b, 2) != min(a, c);""",
     "elements": "array [1..2,1..2] of var 1..2: q; var 0..3: i; constraint q[q[1,1], q[2,1]] = 2 \\/ [5,7][i] = 7;",
-    "sets": "var set of 1..4: s; var set of 2..5: t; constraint card(s intersect t) = 2 /\\ not (s subset t) /\\ 5 in t;",
+    "sets": "var set of 1..4: s; var set of 2..5: t; constraint card(s intersect t) = 2 /\\ not (s subset t);",
 }
 
 

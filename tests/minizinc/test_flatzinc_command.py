@@ -70,7 +70,8 @@ def test_every_kind_of_output_has_the_standard_form(run):
         ("var int: x :: output_var; constraint int_le(x,3); solve maximize x;", "x = 3;\n" + END + COMPLETE),
         ("solve minimize 4;", END + COMPLETE),
         (
-            "var 2..9: x; var 0..70: e :: output_var; var 0..5000000000: p; constraint int_pow(x,e,p); solve maximize e;",
+            "var 2..9: x; var 0..70: e :: output_var; var 0..5000000000: p; constraint int_pow(x,e,p);"
+            "solve maximize e;",
             "e = 32;\n" + END + COMPLETE,
         ),
     ],

@@ -62,3 +62,13 @@ def test_search_takes_its_phases_and_elements_by_rank(solve):
 def test_the_example_has_the_optimum_of_its_minizinc_twin(solve):
     done = solve((ROOT / "examples" / "delivery.lp").read_text(), "--verify", "--quiet=1")
     assert "Optimization: 34\nOPTIMUM FOUND" in done.stdout
+
+
+def test_a_bound_may_skip_values_that_different_atoms_have_taken(solve):
+    program = "&dom { 0..3 } = V :- V = (a;b;c;x). &distinct { a; b; x }. &distinct { c; x }. &sum { a; b } <= c."
+    done = solve(program, "0", "--quiet", "--translate=none", "--check-explanations")
+    assert done.returncode == 30 and "Models       : 20" in done.stdout
+
+
+def test_real_variables_elsewhere_do_not_disturb_the_terms(solve):
+    assert "y=1" in solve("&real { r }. &inverse { forward(1,y+1); backward(2,1) }.").stdout
