@@ -67,7 +67,8 @@ class Generator:
                 f"#project {self.random.choice(self.atoms)}.",
                 f"#edge ({pick(0, 2)}, {pick(3, 4)}) : {self.body(1, 1)}. #edge (3, 0) : {self.body(1, 1)}.",
                 f"#heuristic {self.random.choice(self.atoms)} : {self.body(1)}. [1, true]",
-                f":- &t {{ {self.count} : {self.body(1)} }}, {self.body(1, 1)}.",
+                # A free theory atom doubles the models, so whether it is grounded must not depend on the clean-up.
+                f"{{ t({self.count}) }}. :- &t {{ {self.count} : {self.body(1)} }}, t({self.count}).",
             ]
         )
 
