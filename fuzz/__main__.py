@@ -36,12 +36,13 @@ def main() -> int:
     parser.add_argument(
         "--peer-faults", type=int, default=0, help="also shrink and save this many of the peer's faults"
     )
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="fix a tuning option")
     parser.add_argument("--no-shrink", action="store_true")
     options = parser.parse_args()
     seeds = range(options.seed, options.seed + options.count)
     failures = 0
     for name in options.fuzzers:
-        fuzzer = FUZZERS[name](Asolve(options.asolve.absolute()))
+        fuzzer = FUZZERS[name](Asolve(options.asolve.absolute(), [f"--{setting}" for setting in options.set]))
         tally = fuzzer.run(name, seeds, options.failures, options.out, not options.no_shrink, options.peer_faults)
         print(f"{name}:", ", ".join(f"{count} {word}" for word, count in sorted(tally.items())), flush=True)
         failures += tally["failed"] + tally["unsettled"]

@@ -76,8 +76,9 @@ def read_witness(witness: dict[str, Any]) -> Answer:
 
 
 class Asolve:
-    def __init__(self, command: Path) -> None:
+    def __init__(self, command: Path, fixed_flags: Sequence[str] = ()) -> None:
         self.command = command
+        self.fixed_flags = list(fixed_flags)
 
     def solve(self, program: str, flags: Sequence[str]) -> Outcome:
         layout = [] if any(flag.startswith("--dialect") for flag in flags) else ["--values=assignment"]
@@ -131,6 +132,7 @@ class Fuzzer(ABC, Generic[Item]):
         for seed, line in zip(seeds, tunings, strict=True):
             random = Random(seed)
             items, flags = self.generate(random)
+            flags += self.asolve.fixed_flags
             tuning = line.split() * (random.random() < self.tuned_share)
             chosen = {flag.partition("=")[0] for flag in flags}
             tuning = [flag for flag in tuning if flag.partition("=")[0] not in chosen]
