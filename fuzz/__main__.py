@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from fuzz.against_z3 import Z3Fuzzer
+from fuzz.against_z3 import Z3Fuzzer, Z3ThreadFuzzer
 from fuzz.export.fuzzer import LpFuzzer, SmtlibFuzzer
 from fuzz.founded.fuzzer import FlingoFuzzer, FoundedFuzzer
 from fuzz.harness import Asolve, Fuzzer
@@ -18,6 +18,7 @@ FUZZERS: dict[str, type[Fuzzer[Any]]] = {
     "clingcon": ClingconFuzzer,
     "clingo-lpx": ClingoLpxFuzzer,
     "z3": Z3Fuzzer,
+    "z3-threads": Z3ThreadFuzzer,
     "smtlib": SmtlibFuzzer,
     "lp": LpFuzzer,
     "founded": FoundedFuzzer,

@@ -20,6 +20,14 @@ def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
     assert int(re.search(r"(\d+) satisfiable", run.stdout)[1]) >= count // 5
 
 
+def test_threads_mislead_each_other_into_no_verdict(asolve, peer_python, tmp_path):
+    command = [peer_python, "-m", "fuzz", "z3-threads", f"--asolve={asolve}", "--count=25", f"--out={tmp_path}"]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "optimum not attained" in run.stdout
+    assert "out of range" in run.stdout
+
+
 def settle(peer_python, script):
     run = subprocess.run([peer_python, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
