@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 @pytest.mark.parametrize(
     "fuzzer, count",
-    [("aspif", 20), ("clingo", 200), ("clingcon", 50), ("clingo-lpx", 50), ("z3", 150)],
+    [("aspif", 20), ("clingo", 200), ("clingo-dl", 50), ("clingcon", 50), ("clingo-lpx", 50), ("z3", 150)],
 )
 def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
     command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", f"--count={count}", f"--out={tmp_path}"]
