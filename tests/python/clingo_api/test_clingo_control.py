@@ -345,3 +345,15 @@ def test_a_yielding_search_can_be_cancelled_while_it_runs(from_thread):
         assert sum(1 for _ in handle) >= 2
         assert handle.get().interrupted
     assert not control.solve(on_model=lambda model: False).interrupted
+
+
+@pytest.mark.parametrize("shows, others", [("", "v"), ("#show u/1.", ""), ("#show u\n / 0x1 .", "")])
+def test_an_atom_is_shown_although_the_grounder_never_reports_it(Control, shows, others):
+    control = grounded(Control, f"v :- not u(1). u(1) :- v, w. {shows}")
+    assert answers(control) == [others]
+    extend(control, "late", "u(1).")
+    assert answers(control) == [f"u(1) {others}".strip()]
+
+
+def test_signatures_from_the_arguments_are_shown(Control):
+    assert answers(grounded(Control, "a. b.", "--show-preds=a/0")) == ["a"]

@@ -42,6 +42,7 @@ class Control(Grounder):
             self._driver = arguments
         elif isinstance(arguments, Sequence):
             self._driver = Driver(Grounder(arguments, logger, message_limit), is_configured=bool(arguments))
+            self._driver.sources.note_arguments(arguments)
         else:
             raise TypeError("the arguments of a Control must be a sequence of strings")
 
@@ -56,7 +57,7 @@ class Control(Grounder):
                 "a theory that is compiled against clingo's C API cannot run in asolve; for clingo-dl, clingcon and "
                 "clingo-lpx, use the classes of asolve.clingo.theory, or call asolve.clingo.install() first"
             )
-        self._driver.sources.is_complete = False
+        self._driver.sources.note_unseen()
         return self._driver.grounder._rep
 
     @overload

@@ -47,6 +47,7 @@ std::string Domain::text_of(Atom atom) const {
 
 void Domain::show(const std::vector<SignatureId>& signatures, bool exclusively) {
   if (exclusively) shown_.clear();
+  shows_all_ = exclusively && signatures.empty();
   shown_.insert(signatures.begin(), signatures.end());
   last_shown_ = {};
   touch();
@@ -63,7 +64,7 @@ const std::vector<Domain::Predicate*>& Domain::predicates(bool only_shown) {
   api_.signatures(atoms_, signatures.data(), signatures.size());
   listing.predicates.clear();
   for (const SignatureId signature : signatures) {
-    if (!only_shown || shown_.contains(signature)) listing.predicates.push_back(&predicate(signature));
+    if (!only_shown || shows_all_ || shown_.contains(signature)) listing.predicates.push_back(&predicate(signature));
   }
   return listing.predicates;
 }

@@ -52,7 +52,8 @@ class Domain {
 
   // With the GIL.
 
-  /// With `exclusively`, the predicates that were shown so far are hidden.
+  /// The grounder does not report every shown atom, and hides none again, so Python says what the source shows. With
+  /// `exclusively`, that is all; an empty list then stands for a program without `#show` signatures, which shows all.
   void show(const std::vector<SignatureId>& signatures, bool exclusively);
   [[nodiscard]] SignatureId signature(const std::string& name, std::uint32_t arity, bool positive) const;
   /// In the grounder's order. The result lasts until the grounder runs again.
@@ -100,6 +101,7 @@ class Domain {
   std::uint64_t version_ = 1;
   std::unordered_map<SignatureId, Predicate> predicates_;
   std::unordered_set<SignatureId> shown_;
+  bool shows_all_ = false;
   /// The name, the arity and the sign of the last shown atom, as the next one mostly has the same.
   std::tuple<const char*, std::size_t, bool> last_shown_{};
   Listing all_listing_;

@@ -85,6 +85,7 @@ class Run:
         self._driver = Driver(grounder, solves=not flags.only_grounds)
         self._printer = make_printer(flags, self._driver, own(application, "print_model"))
         self._driver.listener = self
+        self._driver.sources.note_arguments(flags.rest)
 
     def main(self, files: Sequence[str]) -> int:
         self._printer.begin(f"{self._name} version {own(self._application, 'version') or clingo.__version__}", files)

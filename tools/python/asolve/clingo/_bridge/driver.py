@@ -97,8 +97,6 @@ class Driver:
         self._is_configured = is_configured
         self._can_clean = False
         self._step_is_open = True
-        self._shows_all: bool | None = None
-        """None until something is grounded."""
         if solves:
             table, data = self.bridge.observer()
             observer = _ffi.cast("clingo_ground_program_observer_t*", table)
@@ -124,9 +122,6 @@ class Driver:
         """Before the grounder passes on statements."""
         self.begin_step()
         self._step_is_open = True
-        if self._shows_all is None:
-            self._shows_all = not self.sources.signatures and self.sources.is_complete
-            self.sources.has_new_signatures = False
 
     def end_grounding(self) -> None:
         revived = self.bridge.end_grounding()
@@ -154,10 +149,9 @@ class Driver:
                     self.bridge.set_option(name, value)
                     self.settings = self.settings._replace(options={**self.settings.options, name: value})
             self.settings, self._is_configured = settings, False
-        if self.sources.has_new_signatures and self._shows_all is not None:
-            # A model follows the `#show` statements as they are now, where the grounder only says what is new.
-            self.bridge.show(list(self.sources.signatures), self._shows_all)
-            self.sources.has_new_signatures = self._shows_all = False
+        if self.sources.have_changed:
+            self.bridge.show(list(self.sources.signatures), self.sources.is_complete)
+            self.sources.have_changed = False
 
     def end_grounder_step(self, assumptions: list[int]) -> None:
         if not self._step_is_open and not self.observers.exist:

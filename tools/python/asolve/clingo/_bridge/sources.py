@@ -2,18 +2,22 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 Signature = tuple[str, int, bool]
 
 WORTH_READING = re.compile("#show|#include|#script|#theory|&")
+GAP = r"(?: \s | %\* (?: [^*] | \*(?!%) )* \*% | %(?!\*) [^\n]* \n )*"
+"""Blanks and comments."""
 TOKEN = re.compile(
     r"""(?P<block>%\*) | %[^\n]* | "(?:\\.|[^"\\\n])*"
       | \#script \s* \( \s* (?P<script>\w+) \s* \) (?s:.*?) \#end \s* \.
-      | (?P<show>\#show) \s* (?: (?P<minus>-)? \s* (?P<name>_*[a-z][\w']*) \s* / \s* (?P<arity>\d+) \s* )? \.
-      | \#include \s* (?: "(?P<file>[^"\n]*)" | < \s* (?P<library>\w+) \s* > )
+      | (?P<show>\#show)
+        (?: \s* (?P<minus>-)? \s* (?P<name>[_']*[a-z][\w']*) \s* / \s* (?P<arity>0[xob][0-9A-Fa-f]+|0|[1-9]\d*) \s*
+          | GAP ) \.
+      | \#include GAP (?: "(?P<file>[^"\n]*)" | < GAP (?P<library>\w+) GAP > )
       | (?P<theory>\#theory)
-      | & \s* (?P<atom>_*[a-z]\w*) \s* \{""",
+      | & \s* (?P<atom>_*[a-z]\w*) \s* \{""".replace("GAP", GAP),
     re.VERBOSE,
 )
 BLOCK_EDGE = re.compile(r"%\*|\*%")
@@ -34,7 +38,8 @@ class Sources:
         """Those of `#show`; the name is empty for `#show.`"""
         self.is_complete = True
         """Whether all of the program has passed through here."""
-        self.has_new_signatures = False
+        self.have_changed = True
+        """Whether the two above have, since the solver was told."""
         self.has_python = False
         self.is_incremental = False
         self.defines_theory = False
@@ -42,8 +47,16 @@ class Sources:
         self._files: set[str] = set()
 
     def note_show(self, signature: Signature) -> None:
-        self.has_new_signatures |= signature not in self.signatures
+        self.have_changed |= signature not in self.signatures
         self.signatures.add(signature)
+
+    def note_unseen(self) -> None:
+        self.have_changed |= self.is_complete
+        self.is_complete = False
+
+    def note_arguments(self, arguments: Iterable[str]) -> None:
+        if any(argument.startswith("--sho") for argument in arguments):
+            self.note_unseen()
 
     def note_text(self, text: str) -> None:
         for included in self._scan(text, ""):
@@ -55,7 +68,7 @@ class Sources:
             path = pending.pop()
             # What comes through a pipe can be read only once, and that is for the grounder.
             if path == "-" or not os.path.isfile(path):
-                self.is_complete = False
+                self.note_unseen()
             elif (real := os.path.realpath(path)) not in self._files:
                 with open(path, encoding="utf-8", errors="replace") as file:
                     includes = self._scan(file.read(), os.path.dirname(path))
@@ -68,7 +81,7 @@ class Sources:
         includes = []
         for token in tokens(text) if WORTH_READING.search(text) else ():
             if token["show"]:
-                self.note_show((token["name"] or "", int(token["arity"] or 0), not token["minus"]))
+                self.note_show((token["name"] or "", int(token["arity"] or "0", 0), not token["minus"]))
             elif token["file"] is not None:
                 folders = ["", folder, *os.environ.get("CLINGOPATH", "").split(os.pathsep)]
                 paths = (os.path.join(each, token["file"]) for each in folders)
