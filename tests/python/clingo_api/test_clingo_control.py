@@ -357,3 +357,12 @@ def test_an_atom_is_shown_although_the_grounder_never_reports_it(Control, shows,
 
 def test_signatures_from_the_arguments_are_shown(Control):
     assert answers(grounded(Control, "a. b.", "--show-preds=a/0")) == ["a"]
+
+
+@pytest.mark.parametrize("condition, expected", [("not a", ["a", "t"]), ("a", ["", "a t"]), ("b", ["", "a"])])
+def test_a_term_does_not_keep_the_condition_of_a_removed_atom(Control, condition, expected):
+    control = grounded(Control, "#external a. #external b. #show t : a.")
+    control.release_external(A)
+    control.solve()
+    extend(control, "again", f"#external a. [free] #show t : {condition}.")
+    assert answers(control) == expected

@@ -33,6 +33,7 @@ void AtomMap::revive(Atom atom) {
   entry.dead = entry.lingers = false;
   if (entry.atom != 0) open_.push_back(atom);
   revived_.push_back(atom);
+  has_revived_ = true;
 }
 
 void AtomMap::forget_dead() {

@@ -74,6 +74,7 @@ class AtomMap {
   void revive(Atom atom);
   /// The atoms that were revived since the last call.
   std::vector<Atom> take_revived() { return std::exchange(revived_, {}); }
+  [[nodiscard]] bool has_revived() const { return has_revived_; }
   /// Parts the dead atoms from what the statements of one grounding have said about them.
   void forget_dead();
 
@@ -96,6 +97,7 @@ class AtomMap {
   std::vector<Atom> undecided_;
   std::vector<Atom> mentioned_dead_;
   std::vector<Atom> revived_;
+  bool has_revived_ = false;
   bool was_cleaned_ = false;
 };
 

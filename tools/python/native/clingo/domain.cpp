@@ -12,7 +12,7 @@ void Domain::show_atom(SymbolId symbol) {
   shown_.insert(ask(api_.make_signature, name, static_cast<std::uint32_t>(arity), positive));
 }
 
-void Domain::show_term(SymbolId symbol, std::span<const Literal> condition) {
+void Domain::show_term(SymbolId symbol, std::span<const Literal> condition, std::span<const Literal> defining_body) {
   const auto [position, is_new] = term_positions_.try_emplace(symbol, terms_.size());
   if (is_new) terms_.push_back({symbol, {}, {}, {}});
   Term& term = terms_[position->second];
@@ -23,14 +23,12 @@ void Domain::show_term(SymbolId symbol, std::span<const Literal> condition) {
     term.conditions.push_back(std::move(mapped));
     term.written.push_back(std::move(written));
   };
-  // The grounder shows a term anew only where its earlier conditions fail, and takes a revived atom for the old one.
-  if (map_.was_cleaned()) {
-    for (std::size_t index = 0, count = term.written.size(); index < count; ++index) {
-      const std::vector<Literal>& written = term.written[index];
-      if (written.size() == 1 && map_.find(written[0]) != term.conditions[index][0]) add(written);
-    }
-  }
   add({condition.begin(), condition.end()});
+  // The grounder shows a term anew by `aux :- not old, new`, and takes a revived atom for the old one.
+  if (is_new || term.written.empty() || term.written[0].size() != 1 || defining_body.empty()) return;
+  const Literal old = term.written[0][0];
+  if (old < 0 || map_.find(old) == term.conditions[0][0] || std::ranges::count(defining_body, -old) == 0) return;
+  add({defining_body.front() == -old ? defining_body.back() : defining_body.front()});
 }
 
 std::string Domain::text_of(Atom atom) const {

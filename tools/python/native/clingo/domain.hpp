@@ -46,7 +46,8 @@ class Domain {
   /// Called whenever the grounder may have changed its atoms.
   void touch() { ++version_; }
   void show_atom(SymbolId symbol);
-  void show_term(SymbolId symbol, std::span<const Literal> condition);
+  /// `defining_body` is that of the condition's rule, if it is short and atoms have been revived.
+  void show_term(SymbolId symbol, std::span<const Literal> condition, std::span<const Literal> defining_body);
   /// For messages; empty if the atom has no symbol.
   [[nodiscard]] std::string text_of(Atom atom) const;
 

@@ -6,6 +6,9 @@ namespace asolve::python {
 
 void Feed::rule(bool choice, std::span<const Atom> head, std::span<const Literal> body) {
   if (is_grounding_ && !choice && head.size() == 1 && body.size() == 1) objective_.note_alternative(head[0], body[0]);
+  if (is_grounding_ && atoms_.has_revived() && !choice && head.size() == 1 && body.size() <= 2) {
+    short_bodies_[head[0]].assign(body.begin(), body.end());
+  }
   add_rule(choice, head, body);
   add_woken_rules();
 }
@@ -177,6 +180,7 @@ void Feed::theory_atom(Atom atom, TheoryId name, std::span<const TheoryId> eleme
 void Feed::end_grounding() {
   is_grounding_ = false;
   waiting_.clear();
+  short_bodies_.clear();
   atoms_.forget_dead();
   objective_.end_grounding();
   domain_.touch();

@@ -94,6 +94,8 @@ class Feed {
   bool has_empty_constraint_ = false;
   std::unordered_map<Atom, std::vector<WaitingRule>> waiting_;
   std::vector<WaitingRule> woken_;
+  /// By head, in this grounding.
+  std::unordered_map<Atom, std::vector<Literal>> short_bodies_;
   /// They are free unless this step gives them rules.
   std::vector<Atom> uninterpreted_;
   std::vector<Literal> assumptions_;

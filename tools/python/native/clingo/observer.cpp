@@ -51,7 +51,10 @@ struct ObserverCalls {
         if (feed.atoms_.find(literal) != 0) continue;
         feed.solver_.program().external(std::abs(feed.atoms_.map(literal)), ExternalValue::release);
       }
-      feed.domain_.show_term(symbol, {condition, size});
+      const auto rule = feed.short_bodies_.find(size == 1 ? *condition : 0);
+      const bool has_rule = rule != feed.short_bodies_.end();
+      feed.domain_.show_term(symbol, {condition, size},
+                             has_rule ? std::span<const Literal>(rule->second) : std::span<const Literal>());
     });
   }
   static bool external(Atom atom, int value, void* data) {
