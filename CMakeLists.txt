@@ -37,7 +37,8 @@ endif()
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(Boost REQUIRED)
-find_package(tsl-robin-map REQUIRED)
+# Not as a package: nanobind would take its target in place of the newer copy that it needs and brings.
+find_path(ROBIN_MAP_INCLUDE_DIR tsl/robin_map.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tools/theory.lp tools/globals.lp)
@@ -68,7 +69,8 @@ target_compile_features(asolve PUBLIC cxx_std_20)
 target_include_directories(asolve
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src .)
-target_link_libraries(asolve PRIVATE $<BUILD_INTERFACE:Boost::boost> $<BUILD_INTERFACE:tsl::robin_map> $<BUILD_INTERFACE:${GMP_LIBRARY}>
+target_include_directories(asolve SYSTEM PRIVATE ${ROBIN_MAP_INCLUDE_DIR})
+target_link_libraries(asolve PRIVATE $<BUILD_INTERFACE:Boost::boost> $<BUILD_INTERFACE:${GMP_LIBRARY}>
   Threads::Threads ${CMAKE_DL_LIBS})
 # The archive also goes into shared objects. Without interposition, that does not keep calls from being inlined.
 set_target_properties(asolve PROPERTIES POSITION_INDEPENDENT_CODE ON)
