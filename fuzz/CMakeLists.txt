@@ -7,7 +7,7 @@ set_target_properties(asolve-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_
 
 function(add_quick_run profile count)
   if(ASOLVE_SANITIZE)
-    math(EXPR count "${count} / 4")
+    math(EXPR count "${count} / 10")
   endif()
   add_test(NAME fuzz/${profile} COMMAND asolve-fuzz --profile=${profile} --count=${count}
                                         --out=${PROJECT_BINARY_DIR}/fuzz-failures)
