@@ -42,7 +42,9 @@ class Rewriter {
     return result.append(cursor, text.data() + text.size());
   }
 
-  void insert_after(const Token& token, std::string text) { edits_.push_back({{token.end(), token.end()}, std::move(text)}); }
+  void insert_after(const Token& token, std::string text) {
+    edits_.push_back({{token.end(), token.end()}, std::move(text)});
+  }
 
   void rewrite_statement(const Statement& statement) {
     choices_.clear();
