@@ -72,6 +72,7 @@ out(P,H) :- fails, P = 1..pigeons, H = 1..8.
 """
 
 
+@pytest.mark.unsanitized
 def test_minimality_that_takes_thousands_of_conflicts(run):
     # The saturated model is minimal only if the pigeons do not fit.
     crowded = run(f"#const pigeons = 9. {PIGEONS}", "--verify")

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.unsanitized
+
 GRAMMAR = Path(__file__).resolve().parents[2] / "tools" / "theory.lp"
 
 TASKS_IN_A_ROW = """

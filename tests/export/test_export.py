@@ -294,6 +294,7 @@ def test_large_schedules_are_sorted(export, format, constraint, answers):
         ("{a}. &dom {0..9999} = s(I) :- I = 1..n. &distinct {s(I) : I = 1..n, a}.", 510, 2.8),
     ],
 )
+@pytest.mark.unsanitized
 def test_the_size_follows_the_program(export, format, shape, size, growth):
     small, large = (len(export(shape, format, "-c", f"n={n}")) for n in (size, 2 * size))
     assert small < large < growth * small

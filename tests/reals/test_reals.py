@@ -112,6 +112,7 @@ def test_mixed_conflicts_do_not_walk_the_range(solve, program):
     assert solve("&real { r }. " + program).verdict == "UNSATISFIABLE"
 
 
+@pytest.mark.unsanitized
 def test_a_thin_slab_of_unbounded_integers_is_solved(solve):
     program = "&real { r }. &sum { -9*a; -5*b; 12*c; -15*d; 3*r } = 51. &dom { 4/7..27/35 } = r."
     run = solve(program + " &sum { a } >= 0. &sum { b } >= 0.")
