@@ -1,5 +1,5 @@
 # The everyday commands. CMake does the building; each target first installs what it needs and is missing.
-#   make           the optimised command, build/asolve
+#   make           the optimised commands: build/asolve, asolve-check and fzn-asolve
 #   make demo      solves examples/demo.lp through gringo
 #   make test      unit tests, end-to-end tests and a short differential fuzz
 #   make bench     asolve against its peers; takes options as in BENCH='--quick'
@@ -21,7 +21,7 @@ export PEER_PYTHON = $(abspath $(VENV))/bin/python
 .NOTPARALLEL:
 
 command: configure
-	cmake --build $(BUILD) -j $(JOBS) --target asolve-command asolve-flatzinc
+	cmake --build $(BUILD) -j $(JOBS) --target asolve-command asolve-flatzinc asolve-check
 
 configure:
 	@$(INSTALL_PACKAGES) build

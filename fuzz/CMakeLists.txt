@@ -1,7 +1,7 @@
 file(GLOB fuzzer_sources CONFIGURE_DEPENDS differential/*.cpp)
 add_executable(asolve-fuzz ${fuzzer_sources})
 target_include_directories(asolve-fuzz PRIVATE . ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(asolve-fuzz PRIVATE asolve)
+target_link_libraries(asolve-fuzz PRIVATE asolve asolve-proof-checker)
 target_compile_options(asolve-fuzz PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(asolve-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -9,7 +9,7 @@ function(add_quick_run profile count)
   if(ASOLVE_SANITIZE)
     math(EXPR count "${count} / 10")
   endif()
-  add_test(NAME fuzz/${profile} COMMAND asolve-fuzz --profile=${profile} --count=${count}
+  add_test(NAME fuzz/${profile} COMMAND asolve-fuzz --profile=${profile} --count=${count} ${ARGN}
                                         --out=${PROJECT_BINARY_DIR}/fuzz-failures)
   set_tests_properties(fuzz/${profile} PROPERTIES TIMEOUT 600)
 endfunction()
@@ -18,6 +18,7 @@ foreach(profile plain modes steps difference integer audit)
 endforeach()
 add_quick_run(threads 300)
 add_quick_run(large 40)
+add_quick_run(modes,difference,integer,large 400 --proofs=forge)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/parsers/CMakeLists.txt)
   add_subdirectory(parsers)

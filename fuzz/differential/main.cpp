@@ -31,6 +31,8 @@ constexpr const char* kUsage = R"(Usage: asolve-fuzz [--NAME=VALUE]...
   --hang=20            CPU seconds after which a case counts as hanging
   --out=fuzz-failures  the directory for shrunk failures
   --set=NAME=VALUE     a solver option for all cases; may be repeated
+  --proofs=no          check: asolve-check must verify the proof of each case's first step; forge: also try damaged
+                       proofs, and other programs; sound: report a false verdict, and whether it is verified
   --dump=no            aspif: solve nothing, but print each case as a comment with its flags and its aspif;
                        tuning: print one line of random tuning flags for each seed
 )";
@@ -38,8 +40,10 @@ constexpr const char* kUsage = R"(Usage: asolve-fuzz [--NAME=VALUE]...
 struct Campaign {
   std::vector<Profile> profiles;
   Settings forced;
-  Settings flags = {{"profile", "all"}, {"seed", "1"},  {"count", "1000"},        {"failures", "1"},
-                    {"shrink", "30"},   {"hang", "20"}, {"out", "fuzz-failures"}, {"dump", "no"}};
+  std::optional<ProofTest> proofs;
+  Settings flags = {{"profile", "all"},       {"seed", "1"},    {"count", "1000"},
+                    {"failures", "1"},        {"shrink", "30"}, {"hang", "20"},
+                    {"out", "fuzz-failures"}, {"dump", "no"},   {"proofs", "no"}};
 
   [[nodiscard]] std::int64_t number(const char* flag) const { return std::stoll(flags.at(flag)); }
 
@@ -71,6 +75,10 @@ Campaign parse_arguments(std::span<char*> arguments) {
     }
   }
   to_options(campaign.forced);
+  const std::map<std::string, std::optional<ProofTest>> proof_tests{
+      {"no", {}}, {"check", ProofTest::check}, {"forge", ProofTest::forge}, {"sound", ProofTest::sound}};
+  if (!proof_tests.contains(campaign.flags["proofs"])) throw UsageError("unknown value for --proofs");
+  campaign.proofs = proof_tests.at(campaign.flags["proofs"]);
   const std::string wanted = "," + campaign.flags["profile"] + ",";
   for (std::size_t i = 0; i < kProfileNames.size(); ++i) {
     if (wanted == ",all," || wanted.find("," + std::string(kProfileNames[i]) + ",") != std::string::npos) {
@@ -156,7 +164,8 @@ class Fuzzer {
     alarm(static_cast<unsigned>(10 + milliseconds / 50));
     try {
       const auto chosen = test.audit ? judge_audit : test.rivals.empty() ? judge_by_reference : judge_by_rivals;
-      ++(chosen(test) ? tally_->satisfiable : tally_->unsatisfiable);
+      ++((campaign_.proofs ? judge_proof(test, *campaign_.proofs) : chosen(test)) ? tally_->satisfiable
+                                                                                  : tally_->unsatisfiable);
     } catch (const OutOfScope&) {
       ++tally_->skipped;
     } catch (const std::exception& error) {

@@ -7,12 +7,13 @@ endif()
 file(GLOB guided_sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/parsers/*.cpp
   ${PROJECT_SOURCE_DIR}/parsers/source/*.cpp ${PROJECT_SOURCE_DIR}/src/program/*.cpp ${PROJECT_SOURCE_DIR}/src/theories/language/*.cpp
   ${PROJECT_SOURCE_DIR}/parsers/flatzinc/*.cpp ${PROJECT_SOURCE_DIR}/parsers/flatzinc/*/*.cpp
-  ${PROJECT_SOURCE_DIR}/tools/command/saved/saved_*.cpp ${PROJECT_SOURCE_DIR}/tools/command/output/json.cpp)
+  ${PROJECT_SOURCE_DIR}/tools/command/saved/saved_*.cpp ${PROJECT_SOURCE_DIR}/tools/command/output/json.cpp
+  ${PROJECT_SOURCE_DIR}/tools/proof_checker/*/*.cpp)
 list(FILTER guided_sources EXCLUDE REGEX "source/grammar\\.cpp$")
 find_package(nlohmann_json REQUIRED)
 add_executable(asolve-fuzz-parsers ${guided_sources})
 target_include_directories(asolve-fuzz-parsers PRIVATE
-  ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools)
+  ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tools ${PROJECT_SOURCE_DIR}/tools/proof_checker)
 target_link_libraries(asolve-fuzz-parsers PRIVATE asolve Boost::boost nlohmann_json::nlohmann_json)
 target_compile_options(asolve-fuzz-parsers PRIVATE -fsanitize=fuzzer)
 target_link_options(asolve-fuzz-parsers PRIVATE -fsanitize=fuzzer)

@@ -14,6 +14,7 @@
 #include "fuzz/parsers/theory_terms.hpp"
 #include "fuzz/parsers/transcript.hpp"
 #include "parsers/compression/codecs.hpp"
+#include "proof/verdict.hpp"
 
 namespace asolve {
 namespace {
@@ -90,6 +91,23 @@ void fuzz_source(std::string_view input) {
   }
 }
 
+/// A program, a line `%%` and a proof.
+void fuzz_proof(std::string_view input) {
+  using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+  const std::size_t gap = input.find("\n%%\n");
+  if (gap == input.npos) return;
+  std::string program(input.substr(0, gap + 1));
+  std::string proof(input.substr(gap + 3));
+  const File program_file(fmemopen(program.data(), program.size(), "r"), std::fclose);
+  const File proof_file(fmemopen(proof.data(), proof.size(), "r"), std::fclose);
+  proof_checker::Lines program_lines(program_file.get(), "program");
+  proof_checker::Lines proof_lines(proof_file.get(), "proof");
+  try {
+    check_proof(read_program(program_lines), proof_lines);
+  } catch (const proof_checker::Rejection&) {
+  }
+}
+
 using Target = void (*)(std::string_view);
 Target chosen_target = nullptr;
 
@@ -107,10 +125,12 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
       {"--target=source", fuzz_source},
       {"--target=flatzinc", fuzz_flatzinc},
       {"--target=saved", fuzz_saved_output},
+      {"--target=proof", fuzz_proof},
   };
   const auto found = *count > 1 ? targets.find((*arguments)[1]) : targets.end();
   if (found == targets.end()) {
-    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|source|flatzinc|saved\n", stderr);
+    std::fputs("the first argument must be --target=aspif|smodels|dimacs|opb|terms|source|flatzinc|saved|proof\n",
+               stderr);
     std::exit(2);
   }
   chosen_target = found->second;

@@ -8,6 +8,7 @@
 #include "engine/core/bound_literals.hpp"
 #include "engine/inprocessing/eliminated_clauses.hpp"
 #include "engine/learning/reasons.hpp"
+#include "engine/proof/proof.hpp"
 #include "engine/settings.hpp"
 
 namespace asolve {
@@ -26,6 +27,7 @@ Engine::Engine(const EngineSettings& settings, const std::atomic<bool>& stop) : 
 void Engine::add_asserting(std::span<const Lit> lits, std::uint32_t glue) {
   assert(std::ranges::all_of(lits.subspan(1), [&](Lit lit) { return is_false(lit); }));
   if (audit_) audit_->note_clause(lits, "a learnt clause");
+  if (proof_ != nullptr) proof_->add_learnt(lits);
   if (!bound_literals_->empty()) {
     for (const Lit lit : lits) bound_literals_->keep(lit);
   }
@@ -37,6 +39,26 @@ void Engine::add_asserting(std::span<const Lit> lits, std::uint32_t glue) {
   } else {
     imply(lits[0], {Reason::kClause, clauses_->add(lits, true, glue)});
   }
+}
+
+void Engine::forget(std::uint32_t clause) {
+  (*clauses_)[clause].garbage = 1;
+  if (proof_ != nullptr) proof_->delete_clause((*clauses_)[clause].lits());
+}
+
+void Engine::simplify_clauses() {
+  if (proof_ != nullptr) {
+    std::vector<Lit> open;
+    clauses_->for_each(0, [&](ClauseRef, Clause& clause) {
+      open.clear();
+      std::ranges::copy_if(clause, std::back_inserter(open), [&](Lit lit) { return !is_assigned(lit); });
+      if (open.size() == clause.size) return;
+      const bool is_satisfied = std::ranges::any_of(clause, [&](Lit lit) { return is_true(lit); });
+      if (!is_satisfied) proof_->add_clause(open);
+      if (is_satisfied || open.size() > 1) proof_->delete_clause(clause.lits());
+    });
+  }
+  clauses_->simplify(trail_);
 }
 
 void Engine::backtrack(std::uint32_t level) {

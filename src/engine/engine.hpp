@@ -30,10 +30,15 @@ class Engine final : public Context {
   /// Adds a clause whose first literal is unassigned and whose others are false, the latest second, and implies the
   /// first.
   void add_asserting(std::span<const Lit> lits, std::uint32_t glue);
+  /// Marks a clause as garbage.
+  void forget(std::uint32_t clause);
+  /// At level 0, after propagation: frees all garbage and satisfied clauses, and removes false literals.
+  void simplify_clauses();
   /// Records the current values for `last_value`.
   void remember_values();
   [[nodiscard]] bool module_should_decide() const { return module_should_decide_; }
   void set_assumed_levels(std::uint32_t levels) { assumed_levels_ = levels; }
+  void set_proof(Proof* proof) { proof_ = proof; }
   void note_restart() { ++restarts_; }
   using Context::add_unit;
   using Context::refute;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/branching/decider.hpp"
+#include "engine/proof/proof.hpp"
 #include "engine/settings.hpp"
 
 namespace asolve {
@@ -171,8 +172,15 @@ void Search::drop_failed_assumption() {
 std::vector<Lit> Search::core() {
   if (engine_.inconsistent()) return {};
   const Lit failed = assumptions_[engine_.level()];
+  Proof* const proof = engine_.proof();
+  if (proof != nullptr) proof->drop_causes();
   std::vector<Lit> core = analysis_.decisions_behind({{~failed}, {}});
   core.push_back(failed);
+  if (proof != nullptr) {
+    std::vector<Lit> clause;
+    for (const Lit lit : core) clause.push_back(~lit);
+    proof->add_learnt(clause);
+  }
   return core;
 }
 

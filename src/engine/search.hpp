@@ -61,7 +61,7 @@ class Search {
   [[nodiscard]] std::uint32_t failed_prefix() const { return engine_.inconsistent() ? 0 : engine_.level() + 1; }
   /// After `exhausted`, unless the problem is refuted: gives up the assumption that failed, and keeps all others.
   void drop_failed_assumption();
-  /// After `exhausted`: assumptions that have no solution together.
+  /// After `exhausted`: assumptions that have no solution together. A proof gets their clause.
   std::vector<Lit> core();
 
   void set_exchange(ClauseExchange* exchange) { exchange_ = exchange; }

@@ -6,6 +6,7 @@
 
 #include "asolve/number.hpp"
 #include "engine/core/types.hpp"
+#include "engine/proof/proof_text.hpp"
 
 namespace asolve {
 
@@ -45,6 +46,9 @@ class CostLevel {
   [[nodiscard]] virtual std::optional<Number> lower_bound() const = 0;
   /// Whether all costs are integers, so that the optimiser can bisect.
   [[nodiscard]] virtual bool integral() const = 0;
+
+  /// For a level with numeric terms: defines the number whose bounds the literals of `at_most` are.
+  virtual ProofName name_in(Proof& /*proof*/) { return {}; }
 
   /// In every answer, the cost is the offset plus the weights of the true terms, which are positive and frozen.
   struct LiteralForm {

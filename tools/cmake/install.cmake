@@ -16,7 +16,7 @@ install(FILES tools/theory.lp tools/globals.lp DESTINATION ${CMAKE_INSTALL_DATAD
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 if(TARGET asolve-command)
-  install(TARGETS asolve-command)
+  install(TARGETS asolve-command asolve-check)
   install(FILES tools/asolve.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 

@@ -30,6 +30,8 @@ int run_command(const Settings& settings, bool has_output) {
     for (const std::string& flag : settings.ignored) note += (note.ends_with(':') ? " " : ", ") + flag;
     log_info(note);
   }
+  const bool solves = !settings.export_format && settings.output_to_check.empty() && !settings.grounds_only;
+  if (!solves && !settings.solver.get("proof").empty()) throw UsageError("--proof needs a run that solves");
   if (settings.export_format) return export_program(settings);
   if (!settings.output_to_check.empty()) return check_output(settings);
   if (settings.grounds_only) return ground_only(settings);

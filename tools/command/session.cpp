@@ -3,6 +3,8 @@
 #include <new>
 #include <system_error>
 
+#include <algorithm>
+#include <filesystem>
 #include "asolve/plugin.hpp"
 #include "command/broadcast.hpp"
 #include "command/process/log.hpp"
@@ -11,6 +13,23 @@
 
 namespace asolve::command {
 namespace {
+
+/// The library refuses its own modes. These would make the program another one than the checker reads.
+void check_provable(const Settings& settings, Reader& reader) {
+  const auto is_proof = [&](const std::string& file) {
+    std::error_code missing;
+    return std::filesystem::equivalent(file, settings.solver.get("proof"), missing);
+  };
+  if (std::ranges::any_of(settings.files, is_proof) || is_proof("/dev/stdin"))
+    throw UsageError("the proof would overwrite the input");
+  const std::pair<bool, const char*> modes[] = {{reader.format() == InputFormat::smodels, "the smodels format"},
+                                                {!settings.forced_literals.empty(), "--compute"},
+                                                {settings.reader.formula_extensions, "--parse-ext"},
+                                                {settings.reader.maxsat, "--parse-maxsat"}};
+  for (const auto& [is_on, name] : modes) {
+    if (is_on) throw UsageError(std::string("proofs do not cover ") + name);
+  }
+}
 
 /// Call this in a catch block.
 Ending ending_by_exception() {
@@ -79,6 +98,7 @@ void Session::log_phase(const std::string& message) const {
 bool Session::solve_steps() {
   std::optional<Reader> reader = input_.open(Input::Purpose::solving);
   limit_memory(settings_.memory_limit);
+  if (reader && !settings_.solver.get("proof").empty()) check_provable(settings_, *reader);
   report_.begin_run(reader ? reader->format().value_or(InputFormat::aspif) : InputFormat::aspif);
 
   std::vector<ProgramBuilder*> builders{&solver_.program()};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -19,11 +20,15 @@ std::uint32_t Acyclicity::node_of(std::int32_t name) {
 }
 
 void Acyclicity::add_edge(std::int32_t from, std::int32_t to, Lit lit) {
-  if (from == to) context_.add_clause({~lit});
+  const std::uint32_t statement = statements_++;
+  if (from == to) {
+    const Citation citation(context_, [&](const Proof& proof) { return proof.text("y", statement, ";"); });
+    context_.add_clause({~lit});
+  }
   context_.freeze(lit);
   if (context_.is_false(lit) || from == to) return;
   const std::uint32_t edge = size32(edges_);
-  edges_.push_back({{node_of(to), node_of(from)}, lit});
+  edges_.push_back({{node_of(to), node_of(from)}, lit, statement});
   nodes_[edges_.back().target[kBackward]].outgoing.push_back(edge);
   if (context_.is_true(lit)) {
     waiting_.push_back(edge);
@@ -88,13 +93,26 @@ bool Acyclicity::activate(std::uint32_t edge, std::uint32_t position) {
 
 bool Acyclicity::forbid(std::uint32_t closing, std::uint32_t edge) {
   path_.assign(1, edges_[edge].lit);
+  cycle_.assign({closing, edge});
   for (const Direction direction : {kForward, kBackward}) {
     const Direction back = direction == kForward ? kBackward : kForward;
     for (std::uint32_t step = closing; (step = nodes_[edges_[step].target[back]].via[direction]) != edge;) {
       path_.push_back(edges_[step].lit);
+      cycle_.push_back(step);
     }
   }
-  return context_.imply(~edges_[closing].lit, because(reasons_.push(path_, context_.now())));
+  const std::uint32_t token = reasons_.push(path_, context_.now());
+  if (context_.proof() != nullptr) {
+    cycles_.resize(token);
+    cycles_.push_back(cycle_);
+  }
+  return context_.imply(~edges_[closing].lit, because(token));
+}
+
+void Acyclicity::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  hints << "y";
+  for (const std::uint32_t edge : cycles_[token]) hints << edges_[edge].statement;
+  hints << ";";
 }
 
 void Acyclicity::undo(Moment kept) {

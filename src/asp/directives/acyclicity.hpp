@@ -21,6 +21,7 @@ class Acyclicity final : public Module {
 
   bool propagate() override;
   void undo(Moment kept) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit /*lit*/, Moment /*when*/, Explanation& out) override {
     reasons_.explain(token, out);
@@ -33,6 +34,7 @@ class Acyclicity final : public Module {
     /// The node that each direction leads to.
     std::array<std::uint32_t, 2> target;
     Lit lit;
+    std::uint32_t statement;
   };
   struct Node {
     std::vector<std::uint32_t> outgoing;
@@ -68,6 +70,10 @@ class Acyclicity final : public Module {
   std::array<std::vector<std::uint32_t>, 2> reached_;
   std::vector<Lit> path_;
   ReasonStack reasons_;
+  std::uint32_t statements_ = 0;
+  /// The edges of the last cycle and, with a proof, those behind each token.
+  std::vector<std::uint32_t> cycle_;
+  std::vector<std::vector<std::uint32_t>> cycles_;
 };
 
 }  // namespace asolve

@@ -4,6 +4,7 @@
 
 #include "asp/loops/loop_check.hpp"
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -99,6 +100,7 @@ bool Minimality::check_components(std::uint64_t conflict_limit) {
 }
 
 bool Minimality::add_waiting_lemmas() {
+  const Citation citation(context_, Citation::kKnown);
   while (!waiting_lemmas_.empty()) {
     const std::vector<Lit> lemma = std::move(waiting_lemmas_.back());
     waiting_lemmas_.pop_back();
@@ -145,7 +147,8 @@ void Minimality::shorten_last_lemma(const LoopComponent& component, std::uint64_
   shortened_ += paid ? 1 : 0;
   lemmas_to_leave_ = paid ? 0 : shortening_pause_;
   shortening_pause_ = paid ? 0 : std::min(2 * shortening_pause_ + 1, kLongestShorteningPause);
-  if (lemma.size() <= first.size()) first = std::move(lemma);
+  if (lemma.size() <= first.size()) first.swap(lemma);
+  if (Proof* proof = context_.proof()) proof->delete_clause(lemma);
 }
 
 std::vector<Lit> Minimality::make_lemma(const LoopComponent& component) {
@@ -161,6 +164,11 @@ std::vector<Lit> Minimality::make_lemma(const LoopComponent& component) {
   std::sort(lemma.begin(), lemma.end());
   lemma.erase(std::unique(lemma.begin(), lemma.end()), lemma.end());
   context_.check_lemma(lemma, because(static_cast<std::uint32_t>(&component - components_.data())));
+  if (Proof* proof = context_.proof()) {
+    ProofText hints = proof->text();
+    cite_unfounded(graph_, last_set(component), hints);
+    proof->lemma(proof->text(lemma), hints);
+  }
   return lemma;
 }
 
@@ -193,13 +201,15 @@ void Minimality::report(CounterSink& counters) const {
   counters.add("shortened loops", shortened_);
 }
 
-/// For the set that was found last.
-bool Minimality::refutes(std::uint32_t token, const Hypothesis& facts) {
-  const LoopComponent& component = components_[token];
+std::vector<std::uint32_t> Minimality::last_set(const LoopComponent& component) const {
   std::vector<std::uint32_t> set;
   std::ranges::copy_if(component.atoms, std::back_inserter(set),
                        [&](std::uint32_t atom) { return shared_.in_set[atom] != 0; });
-  return is_unfounded(graph_, set, component.supports, facts);
+  return set;
+}
+
+bool Minimality::refutes(std::uint32_t token, const Hypothesis& facts) {
+  return is_unfounded(graph_, last_set(components_[token]), components_[token].supports, facts);
 }
 
 }  // namespace asolve

@@ -34,6 +34,7 @@ class Minimality final : public Module {
   bool add_waiting_lemmas();
   void check_component(const LoopComponent& component, std::uint64_t conflict_limit);
   void shorten_last_lemma(const LoopComponent& component, std::uint64_t check_ticks);
+  [[nodiscard]] std::vector<std::uint32_t> last_set(const LoopComponent& component) const;
   /// The loop nogood of the set that was found last.
   std::vector<Lit> make_lemma(const LoopComponent& component);
   void explain_support(std::uint32_t index, std::vector<Lit>& lemma) const;

@@ -25,4 +25,10 @@ bool is_unfounded(const LoopGraph& graph, std::span<const std::uint32_t> set, st
   return std::ranges::any_of(set, holds) && std::ranges::none_of(supports, derives_set);
 }
 
+void cite_unfounded(const LoopGraph& graph, std::span<const std::uint32_t> set, ProofText& hints) {
+  hints << "u";
+  for (const std::uint32_t atom : set) hints << ProofAtom{graph.program_atoms[atom]};
+  hints << ";";
+}
+
 }  // namespace asolve

@@ -5,6 +5,7 @@
 
 #include "asp/loops/loop_graph.hpp"
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof_text.hpp"
 
 namespace asolve {
 
@@ -12,5 +13,8 @@ namespace asolve {
 /// all with a head in the set.
 bool is_unfounded(const LoopGraph& graph, std::span<const std::uint32_t> set, std::span<const std::uint32_t> supports,
                   const Hypothesis& facts);
+
+/// Appends the inference by which a proof finds the same.
+void cite_unfounded(const LoopGraph& graph, std::span<const std::uint32_t> set, ProofText& hints);
 
 }  // namespace asolve

@@ -11,6 +11,7 @@ void Loops::add_atom(AtomId atom, std::uint32_t component) {
   index_of_.grow_to(atom, kNoIndex) = size32(graph_.atom_lits);
   graph_.atom_lits.push_back(atoms_.find(atom));
   graph_.atom_components.push_back(component);
+  if (context_.proof() != nullptr) graph_.program_atoms.push_back(atom.index);
 }
 
 void Loops::add_support(const Rule& rule, std::span<const AtomId> heads, Lit lit, bool recursive) {

@@ -4,6 +4,7 @@
 
 #include "asp/loops/loop_check.hpp"
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -279,10 +280,21 @@ bool UnfoundedSets::falsify_set() {
                    return position(a) < position(b);
                  }));
   const Reason shared = because(reasons_.push(reason_, context_.now()));
-  if (context_.checks_explanations()) {
+  Proof* const proof = context_.proof();
+  if (context_.checks_explanations() || proof != nullptr) {
     checked_sets_.resize(shared.data);
     checked_sets_.push_back(set_);
   }
+  if (proof != nullptr && reason_.empty()) {
+    ProofText hints = proof->text();
+    justify(shared.data, *proof, hints);
+    proof->infer(hints);
+  }
+  const Citation citation(context_, [&](Proof& own) {
+    ProofText hints = own.text();
+    if (!reason_.empty()) justify(shared.data, own, hints);
+    return hints;
+  });
   bool learn = settings_.loop_learning != LoopLearning::none;
   for (const std::uint32_t atom : set_) {
     const Lit lit = ~atoms_[atom].lit;
@@ -329,6 +341,10 @@ void UnfoundedSets::undo(Moment kept) {
   }
   reasons_.undo(kept);
   cursor_ = std::min(cursor_, kept.lits);
+}
+
+void UnfoundedSets::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  cite_unfounded(graph_, checked_sets_[token], hints);
 }
 
 bool UnfoundedSets::refutes(std::uint32_t token, const Hypothesis& facts) {

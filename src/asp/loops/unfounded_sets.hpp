@@ -26,6 +26,7 @@ class UnfoundedSets final : public Module {
   void explain(std::uint32_t token, Lit /*lit*/, Moment /*when*/, Explanation& out) override {
     reasons_.explain(token, out);
   }
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override { counters.add("unfounded sets", sets_found_); }
 
  private:
@@ -112,7 +113,7 @@ class UnfoundedSets final : public Module {
   std::vector<Lit> reason_;
   std::vector<Lit> clause_;
   ReasonStack reasons_;
-  /// By token, for the checker alone.
+  /// By token, for the checker and the proof alone.
   std::vector<std::vector<std::uint32_t>> checked_sets_;
   std::uint64_t sets_found_ = 0;
 };

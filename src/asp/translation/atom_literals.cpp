@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/proof/proof.hpp"
+
 namespace asolve {
 
 void AtomLiterals::grow(std::uint32_t atom_count) {
@@ -39,7 +41,10 @@ void AtomLiterals::add_derivation(AtomId atom, Lit lit) {
 void AtomLiterals::use_in_body(AtomId atom, bool wanted_true, bool wanted_false) {
   Split& split = splits_[split_of_[atom]];
   if ((split.wanted_true || !wanted_true) && (split.wanted_false || !wanted_false)) return;
-  if (!lits_[atom].valid()) lits_[atom] = context_.new_lit();
+  if (!lits_[atom].valid()) {
+    lits_[atom] = context_.new_lit();
+    if (Proof* proof = context_.proof()) proof->define_atom(lits_[atom], {atom.index, false});
+  }
   Occurrence& occurrence = occurrence_of(atom);
   occurrence.body = lits_[atom];
   occurrence.wanted_true = split.wanted_true = split.wanted_true || wanted_true;

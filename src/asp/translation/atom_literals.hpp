@@ -64,6 +64,10 @@ class AtomLiterals {
     return (lit.valid() ? lit : splits_[split_of_[literal.var()]].derived) ^ literal.negative();
   }
 
+  /// The literal that says whether a rule derives the atom.
+  [[nodiscard]] Lit in_heads(AtomId atom) const {
+    return roles_[atom] == AtomRole::split ? splits_[split_of_[atom]].derived : lits_[atom];
+  }
   /// The index of a split atom among the theory atoms.
   [[nodiscard]] std::uint32_t theory_atom(AtomId atom) const { return splits_[split_of_[atom]].theory_atom; }
 

@@ -6,6 +6,7 @@
 #include "asp/translation/guessed_atoms.hpp"
 #include "asp/translation/shifting.hpp"
 #include "asp/translation/step_literals.hpp"
+#include "engine/proof/proof.hpp"
 #include "program/step_rules.hpp"
 
 namespace asolve {
@@ -57,6 +58,10 @@ class StepCompletion : CompletionTarget {
     return size32(step_.rules_of(node)) > settings.many_rules;
   }
 
+  [[nodiscard]] Citation cite_rule(std::uint32_t index) const {
+    return {context, [&](const Proof& proof) { return proof.text("r", index); }};
+  }
+
   /// The body of a rule implies `consequence`; the body gets no literal for that.
   void add_implication(std::uint32_t index, const Rule& rule, Lit consequence) {
     if (rule.weighted) {
@@ -66,6 +71,7 @@ class StepCompletion : CompletionTarget {
     clause_.assign(1, consequence);
     for (const AtomLit literal : rule.body)
       clause_.push_back(~(consequence == kFalse ? atoms.get_denied(literal) : atoms.get(literal)));
+    const Citation citation = cite_rule(index);
     context.add_clause(clause_);
   }
 
@@ -100,6 +106,7 @@ class StepCompletion : CompletionTarget {
       clause_.clear();
       for (const AtomLit head : rule.head) clause_.push_back(head_lit(head.var()));
       for (const AtomLit literal : rule.body) clause_.push_back(~atoms.get(literal));
+      const Citation citation = cite_rule(index);
       context.add_clause(clause_);
       return;
     }
@@ -113,7 +120,7 @@ class StepCompletion : CompletionTarget {
     });
     heads_.erase(std::unique(heads_.begin(), heads_.end()), heads_.end());
     const Lit body = literals_.body(index);
-    if (rule.is_disjunctive()) add_disjunction(body);
+    if (rule.is_disjunctive()) add_disjunction(index, body);
 
     const std::uint32_t recursive = recursive_component(rule);
     for (std::size_t first = 0, end = 0; first < heads_.size(); first = end) {
@@ -137,9 +144,10 @@ class StepCompletion : CompletionTarget {
     return kNoIndex;
   }
 
-  void add_disjunction(Lit body) {
+  void add_disjunction(std::uint32_t index, Lit body) {
     clause_.assign(1, ~body);
     for (const AtomId head : heads_) clause_.push_back(head_lit(head));
+    const Citation citation = cite_rule(index);
     context.add_clause(clause_);
     // A weaker support hardly matters where an atom seldom runs out of supports.
     const bool share =
@@ -165,12 +173,16 @@ class StepCompletion : CompletionTarget {
         if (needs_support && !rule.is_disjunctive()) supports.push_back(literals_.body(index));
         if (!rule.is_normal()) continue;
         if (needs_support) {
+          const Citation citation = cite_rule(index);
           context.add_clause({~supports.back(), lit});
         } else {
           add_implication(index, rule, lit);
         }
       }
-      if (needs_support) context.add_clause(supports);
+      if (!needs_support) continue;
+      const Citation citation(
+          context, [&](const Proof& proof) { return proof.text("u", ProofAtom{step_.atom_of(node).index}, ";"); });
+      context.add_clause(supports);
     }
   }
 

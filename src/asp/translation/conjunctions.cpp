@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/proof/proof.hpp"
 #include "support/random.hpp"
 
 namespace asolve {
@@ -9,6 +10,11 @@ namespace asolve {
 bool Conjunctions::simplify(std::span<const Lit> lits) {
   sorted_.clear();
   for (const Lit lit : lits) {
+    // In a proof, a conjunction with other literals would be another variable.
+    if (context_.proof() != nullptr && lit.var() != kTrue.var()) {
+      sorted_.push_back(lit);
+      continue;
+    }
     if (context_.is_fact(~lit)) return false;
     if (!context_.is_fact(lit)) sorted_.push_back(lit);
   }
@@ -38,6 +44,8 @@ bool Conjunctions::KeyEqual::operator()(Key a, Key b) const {
 
 Lit Conjunctions::define() {
   const Lit conjunction = context_.new_lit();
+  if (Proof* proof = context_.proof()) proof->define(conjunction, sorted_);
+  const Citation citation(context_, Citation::kKnown);
   for (Lit& lit : sorted_) {
     entries_.push(lit);
     context_.add_clause({~conjunction, lit});

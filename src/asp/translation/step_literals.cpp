@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/proof/proof.hpp"
+
 namespace asolve {
 namespace {
 
@@ -41,6 +43,11 @@ void StepLiterals::set_literal(std::uint32_t node, Lit lit) {
   }
 }
 
+void StepLiterals::equate(std::uint32_t node, Lit lit, std::uint32_t rule) {
+  if (Proof* proof = context.proof()) proof->step("e", ProofAtom{step_.atom_of(node).index}, rule);
+  set_literal(node, lit);
+}
+
 /// Facts, atoms without rules, and atoms that a constraint of one literal settles need no variable.
 void StepLiterals::fix_constants() {
   for (std::uint32_t node = 0; node < step_.node_count(); ++node) {
@@ -52,25 +59,26 @@ void StepLiterals::fix_constants() {
         atoms.role(atom) != AtomRole::regular || program_.external_value(atom) != ExternalValue::release;
     if (!is_free || is_split(node)) set_literal(node, kFalse);
   }
-  std::vector<AtomLit> denied;
+  std::vector<std::uint32_t> denials;
   for (std::uint32_t index = step_.first_rule(); index < program_.rule_count(); ++index) {
     const Rule rule = program_.rule_at(index);
-    if (rule.head.empty() && !rule.choice && !rule.weighted && rule.body.size() == 1) denied.push_back(rule.body[0]);
+    if (rule.head.empty() && !rule.choice && !rule.weighted && rule.body.size() == 1) denials.push_back(index);
     if (!is_unconditional(rule) || rule.is_disjunctive()) continue;
     for (const AtomLit head : rule.head) {
       const std::uint32_t node = step_.node_of(head.var());
       founded_[node] = true;
       if (rule.choice || head_lits_[node].valid()) continue;
-      set_literal(node, kTrue);
+      equate(node, kTrue, index);
       complete_[node] = true;
     }
   }
-  for (const AtomLit literal : denied) {
+  for (const std::uint32_t index : denials) {
+    const AtomLit literal = program_.rule_at(index).body[0];
     const std::uint32_t node = step_.node_of(literal.var());
     if (node != kNoIndex && !is_split(node) && !head_lits_[node].valid())
-      set_literal(node, kFalse ^ literal.negative());
+      equate(node, kFalse ^ literal.negative(), index);
   }
-  for (int pass = 0; pass < kConstantPasses && settings.equivalences && !denied.empty();) {
+  for (int pass = 0; pass < kConstantPasses && settings.equivalences && !denials.empty();) {
     pass = derive_constants() ? pass + 1 : kConstantPasses;
   }
 }
@@ -85,7 +93,7 @@ bool StepLiterals::derive_constants() {
     if (!rule.is_normal() || rule.weighted || !std::ranges::all_of(rule.body, is_true)) continue;
     const std::uint32_t node = step_.node_of(rule.head[0].var());
     if (is_split(node) || head_lits_[node].valid()) continue;
-    set_literal(node, kTrue);
+    equate(node, kTrue, index);
     derived = true;
   }
   return derived;
@@ -100,7 +108,8 @@ void StepLiterals::choose_literal(std::uint32_t root) {
       path_.emplace_back(node, 0);
     } else {
       set_literal(node, context.new_lit());
-      if (settings.equivalences && rules.size() == 1) complement_other_head(node, program_.rule_at(rules[0]));
+      if (Proof* proof = context.proof()) proof->define_atom(head_lits_[node], {step_.atom_of(node).index});
+      if (settings.equivalences && rules.size() == 1) complement_other_head(node, rules[0]);
     }
   };
   const auto lacks_literal = [&](AtomId atom) {
@@ -116,7 +125,7 @@ void StepLiterals::choose_literal(std::uint32_t root) {
       continue;
     }
     if (!head_lits_[node].valid()) {
-      set_literal(node, body(index));
+      equate(node, body(index), index);
       complete_[node] = true;
     }
     path_.pop_back();
@@ -124,12 +133,13 @@ void StepLiterals::choose_literal(std::uint32_t root) {
 }
 
 /// If `a ; b.` is the only rule of both, exactly one of them holds.
-void StepLiterals::complement_other_head(std::uint32_t node, const Rule& rule) {
+void StepLiterals::complement_other_head(std::uint32_t node, std::uint32_t index) {
+  const Rule rule = program_.rule_at(index);
   if (!rule.is_disjunctive() || rule.head.size() != 2 || !is_unconditional(rule)) return;
   for (const AtomLit head : rule.head) {
     const std::uint32_t other = step_.node_of(head.var());
     if (head_lits_[other].valid() || is_split(other) || step_.rules_of(other).size() != 1) continue;
-    set_literal(other, ~head_lits_[node]);
+    equate(other, ~head_lits_[node], index);
   }
 }
 

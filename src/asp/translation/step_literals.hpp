@@ -31,10 +31,12 @@ class StepLiterals : CompletionTarget {
 
  private:
   void set_literal(std::uint32_t node, Lit lit);
+  /// The same for a literal that the rule shows the node to equal.
+  void equate(std::uint32_t node, Lit lit, std::uint32_t rule);
   void fix_constants();
   bool derive_constants();
   void choose_literal(std::uint32_t root);
-  void complement_other_head(std::uint32_t node, const Rule& rule);
+  void complement_other_head(std::uint32_t node, std::uint32_t index);
 
   const Program& program_;
   const StepRules& step_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "asp/weights/exclusive_terms.hpp"
+#include "engine/proof/proof.hpp"
 #include "support/random.hpp"
 
 namespace asolve {
@@ -35,6 +36,14 @@ bool have_same_terms(const Rule& first, const Rule& second) {
 
 Lit WeightBodies::encode(std::uint32_t index) {
   const Rule rule = program_.rule_at(index);
+  if (Proof* proof = context.proof(); proof != nullptr && rule.lower_bound > 0) {
+    // Any other shape would be another variable in the proof.
+    const ProofName sum = proof->name(0, terms_of(rule, 1));
+    const Lit lit = context.new_lit();
+    proof->define(lit, ProofBound{sum, rule.lower_bound});
+    bodies_.push_back({index, lit, ~lit});
+    return lit;
+  }
   Weight bound = rule.lower_bound;
   Weight total = 0;
   Weight lightest = kWeightLimit;
@@ -64,15 +73,25 @@ std::vector<WeightedLit> WeightBodies::terms_of(const Rule& rule, Weight sign) {
   return terms;
 }
 
+Citation WeightBodies::cite_rule(const Body& body) const {
+  return {context,
+          [&](const Proof& proof) { return body.when_true == kFalse ? proof.text("r", body.rule) : proof.text(); }};
+}
+
 void WeightBodies::add_ladder(std::vector<Body> rungs) {
   std::vector<WeightedLit> terms = terms_of(program_.rule_at(rungs.front().rule), 1);
   const std::int64_t constant = normalize_sum(context, terms);
   const IntVar total = weights.add_total(terms);
+  if (Proof* proof = context.proof()) {
+    proof->step("n", ProofName(total), -constant, terms_of(program_.rule_at(rungs.front().rule), 1));
+    proof->infer(proof->text("p", ProofName(total)));
+  }
   const auto bound_of = [&](const Body& rung) { return program_.rule_at(rung.rule).lower_bound - constant; };
   // The literals of a variable are cheapest to make in rising order.
   std::ranges::stable_sort(rungs, {}, bound_of);
   Lit below = kTrue;
   for (const Body& rung : rungs) {
+    const Citation citation = cite_rule(rung);
     const Lit reached = context.bound_lit(at_least(total, bound_of(rung)));
     // As a clause too, so that probing sees that the values exclude each other.
     context.add_clause({~reached, std::exchange(below, reached)});
@@ -116,6 +135,7 @@ void WeightBodies::add_constraints() {
   for (const Body& body : bodies_) {
     if (!context.propagate_clauses()) return;
     const Rule rule = program_.rule_at(body.rule);
+    const Citation citation = cite_rule(body);
     if (!context.is_false(body.when_true)) add(body.when_true, terms_of(rule, 1), rule.lower_bound);
     if (!context.is_false(body.when_false)) add(body.when_false, terms_of(rule, -1), 1 - rule.lower_bound);
   }

@@ -14,6 +14,8 @@
 
 namespace asolve {
 
+class Citation;
+
 class WeightBodies : CompletionTarget {
  public:
   WeightBodies(const CompletionTarget& target, const Program& program) : CompletionTarget(target), program_(program) {}
@@ -34,6 +36,8 @@ class WeightBodies : CompletionTarget {
   };
 
   std::vector<WeightedLit> terms_of(const Rule& rule, Weight sign);
+  /// A body with a literal of its own needs no rule, as that literal is its definition.
+  [[nodiscard]] Citation cite_rule(const Body& body) const;
   /// Translates the ladders, and leaves the other bodies in their order.
   void take_ladders();
   void add_ladder(std::vector<Body> rungs);

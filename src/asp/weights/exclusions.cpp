@@ -4,10 +4,14 @@
 #include <iterator>
 #include <utility>
 
+#include "engine/proof/proof.hpp"
+
 namespace asolve {
 namespace {
 
 constexpr std::int64_t kEffortPerTerm = 20;
+/// To prove that a group's terms exclude each other takes quadratic time.
+constexpr std::size_t kLargestProvenGroup = 2000;
 constexpr std::uint64_t kProbeTicksPerTerm = 2000;
 constexpr std::uint64_t kMostProbeTicks = 2'000'000;
 
@@ -18,6 +22,7 @@ bool Exclusions::note(std::span<const WeightedLit> terms, std::int64_t bound) {
   if (mildest >= 0 || 2 * mildest >= bound) return false;
   for (const WeightedLit& term : terms) sets_.push(term.lit);
   sets_.close();
+  if (Proof* proof = context_.proof()) set_names_.push_back(proof->name(0, terms));
   return true;
 }
 
@@ -52,6 +57,7 @@ std::vector<std::uint32_t> Exclusions::largest_group(std::uint32_t seed, std::sp
     std::vector<std::uint32_t> members = open_positions(sets_[set], false);
     if (members.size() > largest.size()) largest.swap(members);
   }
+  if (context_.proof() != nullptr && largest.size() > kLargestProvenGroup) return {seed};
   return largest;
 }
 
@@ -104,6 +110,7 @@ std::vector<std::uint32_t> Exclusions::open_positions(std::span<const Lit> lits,
 
 void Exclusions::add_steps(Group group, std::vector<WeightedLit>& steps) {
   std::ranges::stable_sort(group, std::greater(), &WeightedLit::weight);
+  const std::size_t first_step = steps.size();
   std::vector<Lit> causes;
   for (std::size_t i = 0; i < group.size(); ++i) {
     causes.push_back(group[i].lit);
@@ -111,6 +118,14 @@ void Exclusions::add_steps(Group group, std::vector<WeightedLit>& steps) {
     if (step == 0) continue;
     if (causes.size() > 1) {
       const Lit reached = context_.new_lit();
+      if (Proof* proof = context_.proof()) {
+        ProofText none = proof->text();
+        for (const Lit cause : causes) none << ~cause;
+        proof->define(reached, none);
+        // A name can be bound again, here to the negation of that conjunction.
+        proof->define(reached, ~reached);
+      }
+      const Citation citation(context_, Citation::kKnown);
       for (const Lit cause : causes) context_.add_clause({~cause, reached});
       causes.push_back(~reached);
       context_.add_clause(causes);
@@ -118,6 +133,23 @@ void Exclusions::add_steps(Group group, std::vector<WeightedLit>& steps) {
     }
     steps.push_back({causes.front(), step});
   }
+  Proof* const proof = context_.proof();
+  if (proof != nullptr && group.size() > 1) prove_steps(*proof, group, std::span(steps).subspan(first_step));
+}
+
+/// By cases: one of the terms is true, or none is.
+void Exclusions::prove_steps(Proof& proof, const Group& group, std::span<const WeightedLit> steps) {
+  ProofText terms = proof.text(steps);
+  for (const auto [lit, weight] : group) terms << -weight << lit;
+  const ProofBound covers{proof.name(0, terms), 0};
+  for (const WeightedLit& term : group) {
+    ProofText hints = proof.text();
+    for (const std::uint32_t set : sets_of_[term.lit]) hints << "p" << set_names_[set];
+    proof.lemma(proof.text(~term.lit, covers), hints << "p" << covers.name << "*"
+                                                     << "p" << covers.name);
+  }
+  proof.lemma(proof.text(covers), proof.text("p", covers.name));
+  premises_ += proof.text(1, covers.name).text;
 }
 
 }  // namespace asolve

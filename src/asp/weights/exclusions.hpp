@@ -9,6 +9,7 @@
 
 #include "engine/core/context.hpp"
 #include "engine/core/lit_watches.hpp"
+#include "engine/proof/proof_text.hpp"
 #include "support/lists.hpp"
 
 namespace asolve {
@@ -29,8 +30,11 @@ class Exclusions {
   /// For each weight in the group, appends a literal that says that the group gives at least as much, with the step
   /// from the next lower weight. The steps add up to what the group does.
   void add_steps(Group group, std::vector<WeightedLit>& steps);
+  /// With a proof: the premises of a sum which says that the steps since the last call give as much as their groups.
+  std::string take_premises() { return std::exchange(premises_, {}); }
 
  private:
+  void prove_steps(Proof& proof, const Group& group, std::span<const WeightedLit> steps);
   void index_new_sets();
   std::vector<std::uint32_t> largest_group(std::uint32_t seed, std::span<const WeightedLit> terms);
   std::vector<std::uint32_t> grow_clique(std::uint32_t seed, std::span<const WeightedLit> terms);
@@ -50,6 +54,9 @@ class Exclusions {
   /// The tick at which probing stops.
   std::uint64_t probes_end_ = 0;
   std::vector<Lit> failed_;
+  /// With a proof: the sum behind each set.
+  std::vector<ProofName> set_names_;
+  std::string premises_;
 };
 
 }  // namespace asolve

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "engine/proof/proof.hpp"
+
 namespace asolve {
 namespace {
 
@@ -26,6 +28,7 @@ void ExclusiveTerms::strengthen() {
   Exclusions& exclusions = weights_.exclusions();
   for (auto& [terms, bound] : sums_) {
     if (!context_.propagate_clauses()) return;
+    const std::vector<WeightedLit> stated = context_.proof() == nullptr ? std::vector<WeightedLit>() : terms;
     bound -= merge_terms(context_, terms);
     if (terms.size() < kFewestTerms || bound <= terms.back().weight) continue;
     std::vector<Exclusions::Group> groups = exclusions.partition(terms);
@@ -38,6 +41,9 @@ void ExclusiveTerms::strengthen() {
     if (greatest_sum(groups) > total - total / 4) continue;
     std::vector<WeightedLit> steps;
     for (Exclusions::Group& group : groups) exclusions.add_steps(std::move(group), steps);
+    const Citation citation(context_, [&](Proof& proof) {
+      return proof.text("s", 1, proof.name(0, stated), -1, proof.name(0, steps), exclusions.take_premises(), ";");
+    });
     weights_.add_at_least(kTrue, std::move(steps), bound);
   }
 }

@@ -5,6 +5,7 @@
 #include "asp/settings.hpp"
 #include "asp/weights/weight_propagator.hpp"
 #include "asp/weights/weight_sums.hpp"
+#include "engine/proof/proof.hpp"
 #include "support/lists.hpp"
 
 namespace asolve {
@@ -66,6 +67,13 @@ std::int64_t normalize_sum(Context& context, std::vector<WeightedLit>& terms) {
 void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> terms, std::int64_t bound) {
   assert(context_.level() == 0);
   if (context_.is_false(condition) || context_.inconsistent()) return;
+  WeightPropagator::Origin origin;
+  if (Proof* proof = context_.proof()) {
+    origin = {proof->name(0, terms),
+              std::ranges::count(terms, condition.var(), [](WeightedLit term) { return term.lit.var(); }) > 0};
+    proof->lemma(proof->text(~condition, ProofBound{origin.sum, bound}), proof->text("p", origin.sum));
+  }
+  const Citation citation(context_, [&](const Proof& proof) { return proof.text("p", origin.sum); });
   bound -= merge_terms(context_, terms);
   if (bound <= 0 || add_as_clauses(condition, terms, saturate(terms, bound))) return;
   terms.push_back({~condition, bound});
@@ -76,11 +84,17 @@ void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> ter
     context_.add_clause({});
     return;
   }
-  propagator().add(terms, slack);
+  propagator().add(terms, slack, origin);
 }
 
 void WeightConstraints::add_heavy_at_most(Lit condition, std::span<const WeightedLit> terms, std::int64_t bound) {
   assert(context_.level() == 0);
+  WeightPropagator::Origin origin;
+  if (Proof* proof = context_.proof()) {
+    origin.sum = proof->name(0, terms);
+    proof->define(condition, ProofBound::at_most(origin.sum, bound));
+  }
+  const Citation citation(context_, [&](const Proof& proof) { return proof.text("p", origin.sum); });
   std::vector<WeightedLit> spared;
   std::int64_t open = 0;
   for (const auto [lit, weight] : terms) {
@@ -93,7 +107,7 @@ void WeightConstraints::add_heavy_at_most(Lit condition, std::span<const Weighte
   if (bound < 0 || bound >= open) return;
   const WeightedLit guard{~condition, open - bound};
   spared.insert(std::ranges::lower_bound(spared, guard.weight, std::greater(), &WeightedLit::weight), guard);
-  propagator().add(spared, open);
+  propagator().add(spared, open, origin);
 }
 
 IntVar WeightConstraints::add_total(std::span<const WeightedLit> terms) {

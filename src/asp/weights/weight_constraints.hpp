@@ -33,7 +33,8 @@ class WeightConstraints {
   /// The same for weights of at most `bound`, which is less than their sum. That sum may be any 64-bit number, but the
   /// terms are normalised, and `condition` is new and frozen.
   void add_heavy_at_most(Lit condition, std::span<const WeightedLit> terms, std::int64_t bound);
-  /// At level 0: a new variable that equals the sum of the terms, which are normalised.
+  /// At level 0: a new variable that equals the sum of the terms, which are normalised. The caller defines it in a
+  /// proof.
   IntVar add_total(std::span<const WeightedLit> terms);
 
   Exclusions& exclusions() { return exclusions_; }

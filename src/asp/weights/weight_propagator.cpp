@@ -7,7 +7,8 @@
 
 namespace asolve {
 
-void WeightPropagator::add(std::span<const WeightedLit> terms, std::int64_t slack) {
+void WeightPropagator::add(std::span<const WeightedLit> terms, std::int64_t slack, Origin origin) {
+  if (context_.proof() != nullptr) origins_.push_back(origin);
   if (terms_.size() + terms.size() >= kNoIndex) throw std::bad_alloc();
   const std::uint32_t first = size32(terms_);
   const std::uint32_t index = size32(constraints_);
@@ -84,6 +85,12 @@ void WeightPropagator::explain_slack(const Constraint& constraint, std::int64_t 
 
 void WeightPropagator::explain(std::uint32_t token, Lit /*lit*/, Moment /*when*/, Explanation& out) {
   explain_slack(constraints_[terms_[token].constraint], terms_[token].weight, out);
+}
+
+void WeightPropagator::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  const Origin origin = origins_[terms_[token].constraint];
+  if (origin.is_merged) hints << "?" << terms_[token].lit;
+  hints << "p" << origin.sum;
 }
 
 bool WeightPropagator::refutes(std::uint32_t token, const Hypothesis& facts) {

@@ -7,20 +7,30 @@
 
 #include "engine/core/context.hpp"
 #include "engine/core/lit_watches.hpp"
+#include "engine/proof/proof_text.hpp"
 
 namespace asolve {
 
 class WeightPropagator final : public Module {
  public:
-  explicit WeightPropagator(Context& context) : context_(context), checks_(context.checks_explanations()) {}
+  explicit WeightPropagator(Context& context)
+      : context_(context), checks_(context.checks_explanations() || context.proof() != nullptr) {}
+
+  /// What a proof knows a constraint as.
+  struct Origin {
+    ProofName sum;
+    /// Its condition is also one of its terms, and the two were merged.
+    bool is_merged = false;
+  };
 
   /// At level 0: the weights of the false `terms`, which are normalised, must not exceed `slack`.
-  void add(std::span<const WeightedLit> terms, std::int64_t slack);
+  void add(std::span<const WeightedLit> terms, std::int64_t slack, Origin origin);
 
   bool propagate() override;
   void undo(Moment kept) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override { counters.add("constraints", constraints_.size()); }
 
  private:
@@ -56,11 +66,13 @@ class WeightPropagator final : public Module {
   void explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out) const;
 
   Context& context_;
-  /// Then every reason goes through `explain`, where the checker sees it.
+  /// Then every reason goes through `explain`, where the checker or the proof sees it.
   bool checks_;
   std::vector<Term> terms_;
   std::vector<std::uint32_t> lost_;
   std::vector<Constraint> constraints_;
+  /// By constraint, if there is a proof.
+  std::vector<Origin> origins_;
   LitWatches<Watch> watches_;
   std::vector<Change> changes_;
   std::uint32_t cursor_ = 0;

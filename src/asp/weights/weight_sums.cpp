@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -29,13 +30,14 @@ WeightSums::SumId WeightSums::add(std::span<const WeightedLit> terms, IntVar var
 
 void WeightSums::remove(SumId sum) {
   assert(context_.level() == 0);
+  if (Proof* proof = context_.proof()) proof->catch_up();
   const Sum removed = std::exchange(sums_[sum], {});
   for (const WeightedLit& term : removed.terms)
     watches_.erase_if(term.lit, [&](Watch watch) { return watch.sum == sum; });
   capped_by_[~removed.var] = kNoIndex;
   std::erase(queue_, sum);
   free_ids_.push_back(sum);
-  context_.tighten(removed.var, context_.upper(removed.var), Reason::fact());
+  if (context_.proof() == nullptr) context_.tighten(removed.var, context_.upper(removed.var), Reason::fact());
 }
 
 void WeightSums::enqueue(SumId sum) {
@@ -115,6 +117,10 @@ void WeightSums::explain(std::uint32_t token, Lit lit, Moment when, Explanation&
 
 void WeightSums::explain_bound(std::uint32_t token, Bound needed, Moment /*when*/, Explanation& out) {
   explain_total(sums_[token], needed.value, out);
+}
+
+void WeightSums::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  hints << "p" << ProofName(sums_[token].var);
 }
 
 bool WeightSums::refutes(std::uint32_t token, const Hypothesis& facts) {

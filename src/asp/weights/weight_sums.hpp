@@ -19,7 +19,8 @@ class WeightSums final : public Module {
 
   /// At level 0: `var` is at least `offset` plus the sum of the terms, which are normalised. It serves no other sum.
   SumId add(std::span<const WeightedLit> terms, IntVar var, std::int64_t offset = 0);
-  /// At level 0. The variable is fixed at its upper bound, so that the search need not decide its literals.
+  /// At level 0. The variable is fixed at its upper bound, so that the search need not decide its literals. A proof
+  /// could not justify that, and leaves it free.
   void remove(SumId sum);
   [[nodiscard]] bool empty() const { return free_ids_.size() == sums_.size(); }
 
@@ -31,6 +32,7 @@ class WeightSums final : public Module {
   void undo(Moment kept) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
 
  private:

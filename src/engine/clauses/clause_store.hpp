@@ -89,7 +89,7 @@ class ClauseStore {
 
   /// Frees the garbage among the redundant clauses, in time that does not depend on the others.
   void collect_redundant(Trail& trail);
-  /// At level 0, after propagation: frees all garbage and satisfied clauses, and removes false literals.
+  /// For Engine::simplify_clauses.
   void simplify(const Trail& trail);
 
   /// Calls `visit(ref, clause)` for each live clause from `first` on. It must not add clauses.

@@ -6,6 +6,7 @@
 #include "engine/clauses/clause_store.hpp"
 #include "engine/clauses/reduction.hpp"
 #include "engine/learning/analysis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -36,7 +37,7 @@ void Reduction::run() {
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.badness > b.badness; });
   candidates.resize(candidates.size() - candidates.size() / 4);
-  for (const Candidate& candidate : candidates) store[candidate.ref].garbage = 1;
+  for (const Candidate& candidate : candidates) engine.forget(candidate.ref);
   store.collect_redundant(engine.mutable_trail());
   engine.reasons().trim();
   forgotten_ += candidates.size();

@@ -9,6 +9,7 @@
 #include "engine/core/bound_literals.hpp"
 #include "engine/inprocessing/eliminated_clauses.hpp"
 #include "engine/learning/reasons.hpp"
+#include "engine/proof/proof.hpp"
 #include "engine/settings.hpp"
 
 namespace asolve {
@@ -35,7 +36,10 @@ void Context::restore(Var var) {
   assert(level() == 0);
   eliminated_->restore(
       var, [&](Var restored) { decider_->set_active(restored, true); },
-      [&](std::span<const Lit> lits) { add_clause(lits); });
+      [&](std::span<const Lit> lits) {
+        const Citation citation(*this, Citation::kKnown);
+        add_clause(lits);
+      });
 }
 
 IntVar Context::new_int_var(std::int64_t lower, std::int64_t upper) {
@@ -64,6 +68,7 @@ bool Context::insert_clause(std::span<const Lit> lits, bool redundant, std::uint
   std::sort(kept.begin(), kept.end());
   kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
   if (std::adjacent_find(kept.begin(), kept.end(), [](Lit a, Lit b) { return a == ~b; }) != kept.end()) return true;
+  if (proof_ != nullptr) proof_->add_clause(kept);
   if (kept.empty()) {
     refute();
     return false;
@@ -93,6 +98,24 @@ bool Context::store_clause(std::vector<Lit>& lits, bool redundant, std::uint32_t
 bool Context::add_unit(Lit lit) {
   if (level() > 0) late_units_.push_back(lit);
   return imply(lit, Reason::fact());
+}
+
+bool Context::add_bound(IntVar var, Wide value) {
+  if (proof_ != nullptr && value > lower(var) && value <= kIntLimit) {
+    proof_->lemma(proof_->text(at_least(var, static_cast<std::int64_t>(value))));
+  }
+  return tighten(var, value, Reason::fact());
+}
+
+void Context::refute() {
+  if (proof_ != nullptr && !inconsistent_) proof_->refute();
+  inconsistent_ = in_conflict_ = true;
+}
+
+void Context::remove_module(Module& module) {
+  assert(level() == 0);
+  if (proof_ != nullptr) proof_->catch_up();
+  modules_.remove(module);
 }
 
 void Context::expect_many_clauses() {
@@ -141,6 +164,7 @@ bool Context::note_conflict(Reason reason) {
   in_conflict_ = true;
   ++conflicts_;
   conflict_clause_ = kNoIndex;
+  if (proof_ != nullptr) proof_->note_conflict(reason);
   if (level() == 0) refute();
   if (audit_) audit_->note_conflict(conflict_, reason);
   return false;

@@ -24,6 +24,7 @@ class BoundLiterals;
 class ClauseStore;
 class Decider;
 class EliminatedClauses;
+class Proof;
 class Reasons;
 struct EngineSettings;
 
@@ -51,6 +52,8 @@ class Context {
   /// Returns false if the clause is in conflict with the assignment.
   bool add_clause(std::span<const Lit> lits) { return insert_clause(lits, false, UINT32_MAX); }
   bool add_clause(std::initializer_list<Lit> lits) { return add_clause(std::span(lits.begin(), lits.size())); }
+  /// At level 0: `tighten` with a bound that follows from the problem, as a clause would.
+  bool add_bound(IntVar var, Wide value);
   /// Adds a clause that follows from the problem and may be forgotten. Its glue is at most its size.
   bool add_lemma(std::span<const Lit> lits, std::uint32_t glue = UINT32_MAX) { return insert_clause(lits, true, glue); }
   /// At level 0: says that the bulk of the clauses is still to come, which are cheaper to watch all at once.
@@ -63,10 +66,7 @@ class Context {
     return added;
   }
   /// Destroys a module, between searches. What it has derived, and what was learnt from it, stays.
-  void remove_module(Module& module) {
-    assert(level() == 0);
-    modules_.remove(module);
-  }
+  void remove_module(Module& module);
 
   // Reading the assignment.
 
@@ -152,6 +152,8 @@ class Context {
 
   // Checking.
 
+  /// Null unless one is being written.
+  [[nodiscard]] Proof* proof() const { return proof_; }
   [[nodiscard]] bool checks_explanations() const;
   /// If explanations are checked: has Module::refutes confirm a clause that the module behind `reason` has derived.
   void check_lemma(std::span<const Lit> lits, Reason reason);
@@ -185,7 +187,7 @@ class Context {
   /// Makes `lit` true now and after every backtrack.
   bool add_unit(Lit lit);
   /// Records that the problem has no solution.
-  void refute() { inconsistent_ = in_conflict_ = true; }
+  void refute();
 
   const EngineSettings& settings_;
   const std::atomic<bool>& stop_;
@@ -199,6 +201,7 @@ class Context {
   std::unique_ptr<Reasons> reasons_;
   /// Null unless a debugging option asks for it.
   std::unique_ptr<Audit> audit_;
+  Proof* proof_ = nullptr;
 
   std::uint32_t propagated_ = 0;
   std::uint32_t assumed_levels_ = 0;

@@ -9,6 +9,8 @@
 namespace asolve {
 
 class Hypothesis;
+class Proof;
+class ProofText;
 
 /// Modules run in this order, and each only when clauses and all earlier modules have nothing left to derive.
 enum class Stage { counting, differences, linear, graph, global, simplex, outside, minimality };
@@ -42,6 +44,10 @@ class Module {
   /// conclusion, or a clash, and says whether those facts alone violate the constraint behind the token. It reads the
   /// constraint's definition and none of the propagator's state. A module that gives reasons must override it.
   [[nodiscard]] virtual bool refutes(std::uint32_t /*token*/, const Hypothesis& /*facts*/) { return false; }
+
+  /// Appends the inference of a proof that derives what `because(token)` did. A module that cannot is not installed
+  /// while there is a proof.
+  virtual void justify(std::uint32_t token, Proof& proof, ProofText& hints);
 
   /// May replace the engine's next decision by another unassigned literal.
   virtual Lit steer(Lit decision) { return decision; }

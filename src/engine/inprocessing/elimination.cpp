@@ -9,6 +9,7 @@
 #include "engine/engine.hpp"
 #include "engine/inprocessing/eliminated_clauses.hpp"
 #include "engine/inprocessing/inprocessing.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -32,7 +33,7 @@ class Eliminator {
 
   /// Returns whether every candidate was tried.
   bool run() {
-    store_.simplify(engine_.trail());
+    engine_.simplify_clauses();
     store_.detach();
     list_occurrences();
     for (std::vector<Var> candidates = take_candidates(); !candidates.empty() && may_go_on();) {
@@ -42,9 +43,9 @@ class Eliminator {
       }
       candidates = take_candidates();
     }
-    store_.for_each(store_.first_redundant(), [&](ClauseRef, Clause& clause) {
+    store_.for_each(store_.first_redundant(), [&](ClauseRef ref, Clause& clause) {
       const auto eliminated = [&](Lit lit) { return engine_.eliminated().contains(lit.var()); };
-      if (clause.redundant != 0 && std::any_of(clause.begin(), clause.end(), eliminated)) clause.garbage = 1;
+      if (clause.redundant != 0 && std::any_of(clause.begin(), clause.end(), eliminated)) engine_.forget(ref);
     });
     store_.attach();
     return may_go_on();
@@ -186,6 +187,7 @@ class Eliminator {
     engine_.decider().set_active(var, false);
     for (const Lit lit : {pivot, ~pivot}) {
       for (const ClauseRef ref : occurrences_[lit]) {
+        // A proof keeps the clause, which may come back.
         engine_.eliminated().add_clause(store_[ref].lits());
         remove(ref);
       }
@@ -205,6 +207,7 @@ class Eliminator {
       return;
     }
     if (Audit* audit = engine_.audit()) audit->note_clause(lits, "a resolvent");
+    if (Proof* proof = engine_.proof()) proof->add_clause(lits);
     const ClauseRef ref = store_.add(lits, false, 0);
     for (const Lit lit : lits) pool_.push(occurrences_[lit], ref);
     subsumers_.push_back(ref);
@@ -242,6 +245,10 @@ class Eliminator {
     Clause& clause = store_[ref];
     std::iter_swap(std::find(clause.begin(), clause.end(), dropped), clause.end() - 1);
     if (Audit* audit = engine_.audit()) audit->note_clause(clause.lits().first(clause.size - 1), "a resolvent");
+    if (Proof* proof = engine_.proof()) {
+      proof->add_clause(clause.lits().first(clause.size - 1));
+      proof->delete_clause(clause.lits());
+    }
     if (clause.size == 2) {
       engine_.add_unit(clause[0]);
       remove(ref);

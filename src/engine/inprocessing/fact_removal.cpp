@@ -12,7 +12,7 @@ class FactRemoval final : public Inprocessor {
     const Trail& trail = search.engine.trail();
     ClauseStore& store = search.engine.clauses();
     if (trail.size() <= facts_ || ticks <= 10 * store.words()) return false;
-    store.simplify(trail);
+    search.engine.simplify_clauses();
     facts_ = trail.size();
     search.log.line("remove facts", {{"facts", facts_}, {"words of clauses", store.words()}});
     return true;

@@ -8,6 +8,7 @@
 #include "engine/clauses/clause_store.hpp"
 #include "engine/inprocessing/inprocessing.hpp"
 #include "engine/learning/analysis.hpp"
+#include "engine/proof/proof.hpp"
 #include "support/lists.hpp"
 
 namespace asolve {
@@ -26,8 +27,9 @@ class Vivifier {
     }
     engine_.undo_probe(0);
     // Only now, as the probes keep levels that a new clause would have to be fitted into.
-    for (const ClauseRef ref : replaced_) store_[ref].garbage = 1;
+    for (const ClauseRef ref : replaced_) engine_.forget(ref);
     store_.collect_redundant(engine_.mutable_trail());
+    const Citation citation(engine_, Citation::kKnown);
     for (std::uint32_t index = 0; index < shortened_.size(); ++index) add_shortened(shortened_[index], glues_[index]);
     return shortened_.size();
   }
@@ -94,11 +96,14 @@ class Vivifier {
     } else {
       for (const Lit lit : lits) facts.add(~lit);
     }
+    Proof* const proof = engine_.proof();
+    if (proof != nullptr) proof->drop_causes();
     std::vector<Lit> needed = analysis_.decisions_behind(facts);
     for (Lit& lit : needed) lit = ~lit;
     if (implied.valid()) needed.push_back(implied);
     if (engine_.in_conflict()) engine_.undo_probe(engine_.level() - 1);
     if (needed.size() >= lits.size()) return;
+    if (proof != nullptr) proof->add_learnt(needed);
     replaced_.push_back(ref);
     shortened_.add(needed);
     glues_.push_back(store_[ref].glue);

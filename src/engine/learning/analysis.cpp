@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/branching/decider.hpp"
+#include "engine/proof/proof.hpp"
 #include "engine/settings.hpp"
 
 namespace asolve {
@@ -12,6 +13,16 @@ void Analysis::prepare() {
   if (event_marks_.size() < bounds_.size()) event_marks_.resize(bounds_.size());
   if (levels_.size() <= trail_.level()) levels_.resize(std::size_t{trail_.level()} + 1);
   if (scratch_.empty()) scratch_.resize(1);
+}
+
+void Analysis::tell_proof(Proof& proof) {
+  std::vector<Var> vars = seen_;
+  std::ranges::copy_if(marked_, std::back_inserter(vars),
+                       [&](Var var) { return (marks_[var] & (kSeen | kRemovable)) == kRemovable; });
+  std::vector<std::uint32_t> events;
+  std::ranges::copy_if(marked_events_, std::back_inserter(events),
+                       [&](std::uint32_t event) { return (event_marks_[event].marks & (kSeen | kRemovable)) != 0; });
+  proof.note_causes(vars, events);
 }
 
 void Analysis::clear() {
@@ -188,11 +199,13 @@ bool Analysis::learn(const Scope& scope) {
     clash_.clear();
     for (const Var var : lower_vars_) clash_.add(true_lit(var));
     for (const std::uint32_t event : events_) clash_.add(Bound{bounds_[event].var, event_marks_[event].needed});
+    if (Proof* proof = engine_.proof()) tell_proof(*proof);
     clear();
   }
   settle_lower_bounds();
   minimize();
   if (!marked_events_.empty()) bound_policy_.note_clause(lower_vars_.size() + events_.size());
+  if (Proof* proof = engine_.proof()) tell_proof(*proof);
   glue_ = count_glue();
   bump(scope);
   assert_learnt(scope);
@@ -285,6 +298,7 @@ std::vector<Lit> Analysis::decisions_behind(const Explanation& facts) {
       resolve(var);
     }
   }
+  if (Proof* proof = engine_.proof()) tell_proof(*proof);
   clear();
   return decisions;
 }

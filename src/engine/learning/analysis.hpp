@@ -78,6 +78,7 @@ class Analysis {
   void bump(const Scope& scope);
   std::uint32_t count_glue();
   void assert_learnt(const Scope& scope);
+  void tell_proof(Proof& proof);
   void clear();
   bool first_of_level(std::uint32_t level);
 

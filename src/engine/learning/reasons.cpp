@@ -17,6 +17,16 @@ void Module::explain_bound(std::uint32_t /*token*/, Bound /*needed*/, Moment /*w
   throw std::logic_error("a module cannot explain a bound that it derived");
 }
 
+void Module::justify(std::uint32_t /*token*/, Proof& /*proof*/, ProofText& /*hints*/) {
+  throw std::logic_error("a module cannot justify what it derived");
+}
+
+Reason Reasons::origin_of(Lit lit) const {
+  const Trail::Assignment& assignment = engine_.trail().assignment(lit.var());
+  if (assignment.reason.kind != Reason::kExplained) return assignment.reason;
+  return {origins_[assignment.position], assignment.reason.data};
+}
+
 Moment Reasons::moment_of(Lit lit) const {
   const Trail& trail = engine_.trail();
   const BoundStore& bounds = engine_.bounds();
@@ -91,6 +101,10 @@ const Explanation& Reasons::module_explanation(Lit lit) {
   explain(reason, lit, when, explanation);
   if (Audit* audit = engine_.audit()) audit->check_reason(reason, lit, when, explanation);
   engine_.add_ticks(2 + (explanation.lits.size() + explanation.bounds.size()) / 4);
+  if (engine_.proof() != nullptr) {
+    origins_.resize(fetched_.size());
+    origins_[position] = reason.kind;
+  }
   reason.kind = Reason::kExplained;
   return explanation;
 }

@@ -23,6 +23,8 @@ class Reasons {
   void explain_event(std::uint32_t event, std::int64_t needed, Explanation& out);
   /// The explanation of a literal that a module derived; it is fetched once and kept until the literal is unassigned.
   const Explanation& module_explanation(Lit lit);
+  /// While there is a proof: the reason that a true literal was given.
+  [[nodiscard]] Reason origin_of(Lit lit) const;
   /// The point just before a true literal was assigned.
   [[nodiscard]] Moment moment_of(Lit lit) const;
   /// Frees the explanations that are no longer in use.
@@ -32,6 +34,7 @@ class Reasons {
   Engine& engine_;
   /// By trail position.
   std::vector<Explanation> fetched_;
+  std::vector<std::uint32_t> origins_;
 };
 
 }  // namespace asolve

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "asp/weights/weight_sums.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -27,6 +28,7 @@ CoreGuide::CoreGuide(Worker& worker, std::span<const WeightedLit> terms)
       shrink_credit_(kFreeShrinkTicksPerTerm * (terms.size() + 1000)) {
   for (const auto [lit, weight] : terms) add_term({lit, weight});
   lower_stratum();
+  if (Proof* proof = engine_.proof()) sum_name_ = proof->name(0, terms);
 }
 
 void CoreGuide::add_term(const Term& term) {
@@ -115,8 +117,8 @@ std::vector<std::vector<Lit>> CoreGuide::collect_cores() {
 }
 
 std::vector<Lit> CoreGuide::read_core() {
-  if (worker_.search.failed_prefix() <= base_) return {};
   std::vector<Lit> core = worker_.search.core();
+  if (worker_.search.failed_prefix() <= base_) return {};
   const Lit failed = core.back();
   std::erase_if(core, [&](Lit lit) { return lit != failed && engine_.trail().assignment(lit.var()).level <= base_; });
   for (Lit& lit : core) lit = ~lit;
@@ -155,12 +157,19 @@ void CoreGuide::relax(std::vector<Lit> core) {
   std::int64_t weight = INT64_MAX;
   for (const Lit lit : core) weight = std::min(weight, term_with(lit).weight);
   lower_bound_ += weight;
+  const std::uint32_t premise = size32(premises_);
+  if (Proof* proof = engine_.proof()) {
+    ProofText terms = proof->text();
+    for (const Lit lit : core) terms << 1 << lit;
+    premises_.push_back({proof->name(0, terms), weight});
+    proof->lemma(proof->text(ProofBound{premises_.back().excess, 1}), proof->text("p", premises_.back().excess));
+  }
   for (const Lit lit : core) {
     Term& term = term_with(lit);
     term.weight -= weight;
     if (term.counter != kNoIndex && term.count == counters_[term.counter].count) extend(term.counter);
   }
-  if (core.size() > 1) waiting_.push_back({std::move(core), weight});
+  if (core.size() > 1) waiting_.push_back({std::move(core), weight, premise});
 }
 
 void CoreGuide::extend(std::uint32_t counter) {
@@ -169,6 +178,17 @@ void CoreGuide::extend(std::uint32_t counter) {
   worker_.return_to_root(base_);
   ++extended.count;
   add_term({extended.totalizer.at_least(engine_, extended.count), extended.weight, counter, extended.count});
+  Proof* const proof = engine_.proof();
+  if (proof == nullptr) return;
+  // If the new term is true, the count is high enough for all terms; if not, the last premise says the same.
+  Premise& premise = premises_[extended.premise];
+  ProofText terms = proof->text(1, extended.totalizer.count());
+  premise.counts.push_back(terms_.back().lit);
+  for (const Lit lit : premise.counts) terms << -1 << lit;
+  const ProofName before = std::exchange(premise.excess, proof->name(0, terms));
+  const ProofBound holds{premise.excess, 1};
+  proof->lemma(proof->text(~terms_.back().lit, holds), proof->text("p", premise.excess));
+  proof->lemma(proof->text(holds), proof->text("s", 1, before, -1, premise.excess, ";"));
 }
 
 void CoreGuide::widen() {
@@ -178,20 +198,41 @@ void CoreGuide::widen() {
   add_waiting_counters();
 }
 
+std::vector<WeightedLit> CoreGuide::rest_terms() const {
+  std::vector<WeightedLit> terms;
+  for (const Term& term : terms_) terms.push_back({term.lit, term.weight});
+  return terms;
+}
+
+ProofName CoreGuide::prove_rest(Proof& proof, ProofName rest) {
+  const ProofName link = proof.name(0, 1, sum_name_, -1, rest);
+  ProofText hints = proof.text("s", -1, link);
+  for (const Premise& premise : premises_) hints << premise.weight << premise.excess;
+  proof.lemma(proof.text(ProofBound{link, lower_bound_}), hints << ";");
+  return link;
+}
+
+void CoreGuide::prove_lower_bound(Proof& proof) { prove_rest(proof, proof.name(0)); }
+
+void CoreGuide::cite_rest(ProofText& hints) const {
+  if (rest_ != kNoIndex) hints << "p" << rest_link_;
+}
+
 Lit CoreGuide::at_most(std::int64_t greatest) {
   if (lower_bound_ > rest_offset_) {
     remove_rest();
     add_waiting_counters();
-    std::vector<WeightedLit> terms;
+    std::vector<WeightedLit> terms = rest_terms();
     Wide total = 0;
-    for (const Term& term : terms_) {
-      terms.push_back({term.lit, term.weight});
-      total += term.weight;
-    }
+    for (const WeightedLit& term : terms) total += term.weight;
     if (total >= kIntLimit) return kTrue;
     rest_offset_ = lower_bound_;
     rest_constant_ = normalize_sum(engine_, terms);
     rest_ = worker_.thread.objective().add_sum(terms);
+    if (Proof* proof = engine_.proof()) {
+      const ProofName rest(worker_.thread.objective().sum_variable(rest_));
+      rest_link_ = prove_rest(*proof, proof->name(rest_constant_, 1, rest));
+    }
   }
   return rest_ == kNoIndex
              ? kTrue
@@ -211,7 +252,7 @@ void CoreGuide::retire(bool counters_are_free) {
 
 void CoreGuide::add_waiting_counters() {
   for (const Core& core : std::exchange(waiting_, {})) {
-    counters_.push_back({Totalizer(core.lits), core.weight});
+    counters_.push_back({Totalizer(core.lits), core.weight, 1, core.premise});
     extend(size32(counters_) - 1);
   }
 }
@@ -222,8 +263,15 @@ void CoreGuide::suspend() {
 }
 
 void CoreGuide::harden(std::int64_t greatest) {
+  const auto is_too_heavy = [&](const Term& term) {
+    return term.weight > 0 && lower_bound_ + term.weight > greatest && !engine_.is_false(term.lit);
+  };
+  if (Proof* proof = engine_.proof(); proof != nullptr && std::ranges::any_of(terms_, is_too_heavy)) {
+    const ProofName rest = proof->name(0, rest_terms());
+    proof->infer(proof->text("p", prove_rest(*proof, rest), "p", rest));
+  }
   for (const Term& term : terms_) {
-    if (term.weight > 0 && lower_bound_ + term.weight > greatest) engine_.add_clause({~term.lit});
+    if (is_too_heavy(term)) engine_.add_clause({~term.lit});
   }
 }
 

@@ -33,6 +33,10 @@ class CoreGuide {
   /// At level 0: the object is not needed any more. Unless facts bound them, its counters can be switched off.
   void retire(bool counters_are_free);
 
+  /// With a proof: shows that the sum is at least `lower_bound`.
+  void prove_lower_bound(Proof& proof);
+  /// With a proof: the hints that carry a bound on the sum over to the literal of `at_most`.
+  void cite_rest(ProofText& hints) const;
   [[nodiscard]] std::int64_t lower_bound() const { return lower_bound_; }
 
  private:
@@ -48,10 +52,18 @@ class CoreGuide {
     std::int64_t weight;
     /// The greatest count that has a term.
     std::uint32_t count = 1;
+    std::uint32_t premise = kNoIndex;
   };
   struct Core {
     std::vector<Lit> lits;
     std::int64_t weight;
+    std::uint32_t premise;
+  };
+  /// In a proof, for each core: its true terms, less the true terms of its counter, are at least one.
+  struct Premise {
+    ProofName excess;
+    std::int64_t weight;
+    std::vector<Lit> counts = {};
   };
 
   void assume_terms();
@@ -67,6 +79,9 @@ class CoreGuide {
   void lower_stratum();
   void add_waiting_counters();
   void remove_rest();
+  /// Returns the sum less what the cores leave of it, which it shows to be at least `lower_bound_`.
+  ProofName prove_rest(Proof& proof, ProofName rest);
+  [[nodiscard]] std::vector<WeightedLit> rest_terms() const;
 
   Worker& worker_;
   Engine& engine_;
@@ -85,6 +100,9 @@ class CoreGuide {
   WeightSums::SumId rest_ = kNoIndex;
   std::int64_t rest_offset_ = 0;
   std::int64_t rest_constant_ = 0;
+  ProofName sum_name_;
+  ProofName rest_link_;
+  std::vector<Premise> premises_;
   bool is_assuming_ = false;
   /// Those spent on the current assumptions.
   std::uint64_t conflicts_ = 0;

@@ -50,6 +50,7 @@ bool Incumbent::offer(Worker& worker) {
   const auto cheaper = [](const CostLevel::Best& a, const CostLevel::Best& b) { return a.cost < b.cost; };
   const bool is_cheaper = state_.best.empty() || std::ranges::lexicographical_compare(costs, state_.best, cheaper);
   if (is_cheaper && is_public_ && !worker.report()) return false;
+  if (is_cheaper && is_public_) worker.certify(true);
   std::vector<CostLevel::Best> other(costs.begin(), costs.end());
   if (is_cheaper) state_.best.swap(other);
   if (take_prospect(state_.best, other) || is_cheaper) review(worker);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "asolve/error.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -74,7 +75,12 @@ void Objective::add_term(std::int32_t priority, IntVar var, std::int64_t coeffic
 
 WeightSums::SumId Objective::add_sum(std::span<const WeightedLit> terms) {
   if (sums_ == nullptr) sums_ = &context_.add_module<WeightSums>(Stage::counting, context_);
-  return sums_->add(terms, context_.new_int_var(0, total_weight(terms)));
+  const IntVar var = context_.new_int_var(0, total_weight(terms));
+  if (Proof* proof = context_.proof()) {
+    proof->step("n", ProofName(var), 0, terms);
+    proof->infer(proof->text("p", ProofName(var)));
+  }
+  return sums_->add(terms, var);
 }
 
 void Objective::remove_sum(WeightSums::SumId sum) {
@@ -99,11 +105,13 @@ void Objective::join_exclusive_savings(Priority& priority) {
   for (const auto [lit, weight] : priority.terms) savings.push_back({~lit, weight});
   std::vector<Exclusions::Group> groups = weights_.exclusions().partition(savings, true);
   if (groups.size() == savings.size()) {
+    // A probe may have failed.
     priority.offset += normalize_sum(context_, priority.terms);
     return;
   }
   std::vector<WeightedLit> steps;
   for (Exclusions::Group& group : groups) weights_.exclusions().add_steps(std::move(group), steps);
+  priority.premises = weights_.exclusions().take_premises();
   priority.offset += total_weight(savings) - total_weight(steps);
   for (WeightedLit& step : steps) {
     context_.prefer(step.lit);
@@ -140,6 +148,15 @@ BaseCost Objective::base_cost(const Priority& priority) const {
   return {priority.sum == kNoIndex ? IntVar() : sum_variable(priority.sum), priority.offset, paid};
 }
 
+void Objective::link_to_program(Proof& proof, Level& level, const Priority& priority) {
+  level.name = level.is_boolean ? proof.name(level.offset, level.terms) : level.cost->name_in(proof);
+  const ProofName stated = proof.new_name();
+  proof.step("o", stated, level.priority);
+  level.link = proof.name(0, 1, stated, -1, level.name);
+  proof.lemma(proof.text(ProofBound{level.link, 0}), proof.text("s", -1, level.link, priority.premises, ";"));
+  proof.infer(proof.text("p", level.name));
+}
+
 std::vector<Objective::Level> Objective::make_levels() {
   std::map<std::int32_t, TheorySolver*> owners;
   for (const auto& theory : theories_) {
@@ -166,6 +183,7 @@ std::vector<Objective::Level> Objective::make_levels() {
       cost = std::make_unique<BaseLevel>(context_, base_cost(priority));
     }
     levels.push_back({std::move(cost), number, is_boolean, priority.terms, priority.offset});
+    if (Proof* proof = context_.proof()) link_to_program(*proof, levels.back(), priority);
   }
   return levels;
 }

@@ -22,6 +22,9 @@ class Objective final : public ObjectiveTerms {
     bool is_boolean = true;
     std::span<const WeightedLit> terms;
     std::int64_t offset = 0;
+    /// In a proof: the cost as the search counts it, and the program's cost less that, which is not negative.
+    ProofName name = {};
+    ProofName link = {};
   };
 
   Objective(Context& context, WeightConstraints& weights, const TheoryList& theories, bool groups_terms)
@@ -50,8 +53,11 @@ class Objective final : public ObjectiveTerms {
     bool is_heavy = false;
     WeightSums::SumId sum = kNoIndex;
     VariableCost* variable_cost = nullptr;
+    /// From Exclusions::take_premises.
+    std::string premises;
   };
 
+  static void link_to_program(Proof& proof, Level& level, const Priority& priority);
   void remove_modules(Priority& priority);
   void join_exclusive_savings(Priority& priority);
   void take_new_terms(Priority& priority);

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "engine/branching/decider.hpp"
+#include "engine/proof/proof.hpp"
 #include "solve/optimisation/core_guide.hpp"
 #include "solve/optimisation/greedy_descent.hpp"
 #include "solve/optimisation/neighbourhoods.hpp"
@@ -36,6 +37,7 @@ class Optimizer {
     for (; has_answer; ++level_) {
       if (level_is_open()) descend_if_due();
       if (level_is_open()) optimize_level();
+      pass_bounds();
       if (is_over()) break;
       worker_.return_to_root(base_);
       const Lit optimal = cost().at_most(state_.best.cost);
@@ -59,6 +61,33 @@ class Optimizer {
   [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
   [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
   [[nodiscard]] bool is_last_for_good() const { return for_good_ && level_ + 1 == worker_.levels.size(); }
+  /// Lets the bounds on the program's costs and those of the search imply each other in the proof.
+  void pass_bounds() const {
+    if (Proof* proof = engine_.proof()) proof->infer(links(*proof));
+  }
+
+  [[nodiscard]] ProofText links(const Proof& proof) const {
+    const Objective::Level& level = worker_.levels[level_];
+    ProofText hints = proof.text("p", level.name, "p", level.link, "p", level.name);
+    if (cores_) cores_->cite_rest(hints);
+    return hints;
+  }
+
+  /// After a search that was exhausted.
+  void prove_at_least(const ProofBound& bound) {
+    Proof* const proof = engine_.proof();
+    if (proof == nullptr) return;
+    worker_.search.core();
+    proof->lemma(proof->text(bound), links(*proof));
+  }
+
+  /// After a search for a better answer was exhausted.
+  void close_level() {
+    const bool attained = state_.best.kind == CostLevel::Best::Kind::attained;
+    prove_at_least({worker_.levels[level_].name, attained ? state_.best.cost : state_.best.infimum, !attained});
+    incumbent_.close_level(worker_, level_);
+  }
+
   bool level_is_open() {
     if (const std::optional<Number> bound = cost().lower_bound()) incumbent_.raise_lower_bound(worker_, level_, *bound);
     state_ = incumbent_.view(level_);
@@ -80,6 +109,12 @@ class Optimizer {
     const bool attained = best.kind == CostLevel::Best::Kind::attained;
     const Lit better = attained ? cost().below(best.cost) : cost().at_most(best.infimum);
     demanded_ = best.cost;
+    if (Proof* proof = engine_.proof(); proof != nullptr && !attained) {
+      ProofText costs = proof->text();
+      for (std::size_t level = 0; level < level_; ++level) costs << incumbent_.view(level).best.cost;
+      proof->step("b<=", costs, best.infimum);
+    }
+    pass_bounds();
     if (is_last_for_good() && cores_) cores_->harden(sum_for(best.cost - 1));
     demand(better);
   }
@@ -99,7 +134,9 @@ class Optimizer {
 
   void boost_demand() {
     if (!cores_) return;
-    demand(cores_->at_most(sum_for(demanded_ - 1)));
+    const Lit within = cores_->at_most(sum_for(demanded_ - 1));
+    pass_bounds();
+    demand(within);
   }
 
   /// With many levels, an answer for each would take quadratic time. One greedy descent often settles them all.
@@ -147,6 +184,7 @@ class Optimizer {
     worker_.search.log().line("optimize level",
                               {{"level", level_}, {"conflicts", worker_.search.counters().conflicts}});
     worker_.return_to_root(base_);
+    if (cores_ && engine_.proof() != nullptr) cores_->prove_lower_bound(*engine_.proof());
     if (cores_) cores_->retire(!is_last_for_good());
     cores_.reset();
   }
@@ -182,8 +220,9 @@ class Optimizer {
       } else if (outcome == Outcome::paused) {
         if (conflicts() >= kProbeConflicts) stride_ = (stride_ / 4).ceil();
       } else if (worker_.search.failed_prefix() <= demands) {
-        incumbent_.close_level(worker_, level_);
+        close_level();
       } else {
+        prove_at_least({worker_.levels[level_].name, target, true});
         incumbent_.raise_lower_bound(worker_, level_, target + 1);
         stride_ = (stride_ / 2).ceil();
       }
@@ -220,7 +259,7 @@ class Optimizer {
       demand_improvement();
       const Outcome outcome = neighbourhoods_->step();
       if (outcome == Outcome::solution) progress = take_solution() || progress;
-      if (outcome == Outcome::exhausted) incumbent_.close_level(worker_, level_);
+      if (outcome == Outcome::exhausted) close_level();
     }
     return progress;
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/engine.hpp"
+#include "engine/proof/proof_text.hpp"
 
 namespace asolve {
 
@@ -16,7 +17,10 @@ class Totalizer {
   [[nodiscard]] std::uint32_t size() const { return nodes_.back().size; }
   /// At level 0: a frozen literal that is true if at least `count` inputs are; `count` is from 1 to `size()`.
   Lit at_least(Engine& engine, std::uint32_t count);
-  /// At level 0, unless a fact bounds the count: makes all its literals true, which satisfies its clauses for good.
+  /// In a proof, after `at_least`: the number of true inputs.
+  [[nodiscard]] ProofName count() const { return nodes_.back().count; }
+  /// At level 0, unless a fact bounds the count: makes all its literals true, which satisfies its clauses for good. A
+  /// proof could not justify that, and leaves them as they are.
   void switch_off(Engine& engine);
 
  private:
@@ -24,6 +28,8 @@ class Totalizer {
     /// For at least 1, 2 and so on.
     std::vector<Lit> outputs;
     std::uint32_t size;
+    /// In a proof, how many of its inputs are true.
+    ProofName count = {};
   };
 
   /// The inputs come first; then inner node i joins the nodes 2i and 2i + 1.

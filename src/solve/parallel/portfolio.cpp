@@ -4,6 +4,7 @@
 #include <deque>
 #include <thread>
 
+#include "engine/proof/proof.hpp"
 #include "solve/enumeration/consequences.hpp"
 #include "solve/enumeration/enumeration.hpp"
 #include "solve/optimisation/optimizer.hpp"
@@ -51,6 +52,7 @@ class Portfolio {
 
   void run() {
     const bool local = workers_[0].thread.optimizes_locally();
+    if (local && workers_[0].engine.proof() != nullptr) throw UsageError("proofs do not cover a local objective");
     const bool has_objective = !workers_[0].levels.empty();
     const bool optimizes = has_objective && !local && settings_.optimization != OptimizationMode::enumerate;
     const bool lists_optima = settings_.optimization == OptimizationMode::enumerate_optimal ||
@@ -101,6 +103,11 @@ class Portfolio {
     Incumbent incumbent(call_, workers_[0].levels.size(), true);
     on_all_workers([&](Worker& worker) { optimize(worker, incumbent, plan_.bounds_may_be_facts && !lists_optima); });
     const Incumbent::State state = incumbent.state();
+    // The optima that may be listed next need no proof.
+    if (Proof* proof = workers_[0].engine.proof()) {
+      proof->catch_up();
+      proof->close();
+    }
     if (lists_optima && state.verdict == Verdict::optimum) {
       for (Worker& worker : workers_) assume_costs(worker, state.best);
     }

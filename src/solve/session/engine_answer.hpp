@@ -49,6 +49,7 @@ class EngineAnswer final : public Answer {
   [[nodiscard]] std::span<const std::int32_t> priorities() const override { return priorities_; }
   [[nodiscard]] LocalOptimum local_optimum() const override { return local_optimum_; }
   [[nodiscard]] std::uint32_t thread() const override { return thread_.number(); }
+  [[nodiscard]] bool is_true(Lit lit) const { return truth_values()[lit.index] > 0; }
   void add_clause(std::span<const Literal> literals) const override;
 
  private:

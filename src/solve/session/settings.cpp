@@ -49,6 +49,10 @@ void list_reasoning(SolveSettings& settings, OptionTable& table) {
                    });
   table.begin_group("Reasoning", meaning);
   table.add_switch("subset-minimal", settings.subset_minimal, "List one answer for each minimal set of shown atoms");
+  table.add_custom("proof", "FILE", "", "", "Write a proof of the verdict, which asolve-check verifies",
+                   [&settings](std::string_view text) { settings.proof = text; });
+  table.add_choice("proof-format", settings.proof_format, "auto|asolve|drat",
+                   "DRAT is for DIMACS CNF alone, and is taken by default if FILE ends in .drat");
 }
 
 void list_optimization(SolveSettings& settings, OptionTable& table) {

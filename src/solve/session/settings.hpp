@@ -17,6 +17,7 @@ namespace asolve {
 enum class EnumerationMode { automatic, backtrack, record, domain_record, brave, cautious };
 enum class ProjectionMode { none, automatic, show, project };
 enum class OptimizationMode { optimize, enumerate, enumerate_optimal, ignore };
+enum class ProofFormat { automatic, own, drat };
 enum class OptimizationStrategy { automatic, model_guided, core_guided };
 
 /// The option table in settings.cpp says what each field means.
@@ -37,6 +38,8 @@ struct SolveSettings {
   bool neighbourhoods = true;
 
   std::int64_t threads = 1;
+  std::string proof;
+  ProofFormat proof_format = ProofFormat::automatic;
   std::uint64_t conflict_limit = UINT64_MAX;
   std::uint64_t restart_limit = UINT64_MAX;
 

@@ -8,6 +8,7 @@
 #include "founded/loader.hpp"
 #include "program/shown_texts.hpp"
 #include "solve/parallel/portfolio.hpp"
+#include "solve/proof/certificate.hpp"
 #include "solve/session/call.hpp"
 #include "solve/session/counters.hpp"
 #include "solve/session/known_answer_file.hpp"
@@ -89,17 +90,20 @@ class Solver::Implementation {
       if (!loader.input().find(literal).valid())
         throw UsageError("the program does not mention the assumption " + std::to_string(literal));
     }
+    if (!settings_.solve.proof.empty()) check_provable(literals);
     loader.input().assume(literals);
     const std::vector<AtomLit> assumptions = end_step();
     set_unavailable(kBusy);
     const AnswerCallback on_partial_answer = founded::without_blanks(loader, on_answer);
     Call call(monitor, on_partial_answer ? on_partial_answer : on_answer, on_lower_bounds_);
     try {
+      if (!settings_.solve.proof.empty()) certificate_.emplace(settings_, loader.program(), monitor.interrupted);
       translate(assumptions);
       // A plug-in may keep what it has seen at level 0 for longer than the translation lasts.
       const bool facts_must_last = !plugins_.empty() || !settings_.engine.known_answer.empty();
       run_call(call, threads_,
                {settings_, texts_, assumptions, calls_ == 1 && !facts_must_last, guards_clauses_ || facts_must_last});
+      if (certificate_) certificate_->conclude(*threads_[0], call.result());
       end_call(call);
     } catch (const TranslationStopped&) {
       give_up(nullptr);
@@ -127,6 +131,13 @@ class Solver::Implementation {
  private:
   void check_available() const {
     if (const char* reason = unavailable_; reason != nullptr) throw UsageError(reason);
+  }
+
+  void check_provable(std::span<const Literal> assumptions) const {
+    Certificate::check_modes(settings_);
+    if (calls_ > 0) throw UsageError("proofs do not cover several steps or solve calls");
+    if (!plugins_.empty()) throw UsageError("proofs do not cover plug-ins");
+    if (!assumptions.empty()) throw UsageError("proofs do not cover assumptions that are not part of the program");
   }
 
   void set_unavailable(const char* reason) {
@@ -183,7 +194,8 @@ class Solver::Implementation {
     counters_.retire(threads_);
     threads_.clear();
     threads_.resize(static_cast<std::size_t>(settings_.solve.threads));
-    const SolverThread::Source source{loader.program(), settings_, plugins_, monitor.stop, log_};
+    const SolverThread::Source source{loader.program(), settings_, plugins_,
+                                      monitor.stop,     log_,      certificate_ ? &*certificate_ : nullptr};
     run_in_parallel(threads_.size(), monitor.stop, [&](std::size_t number) {
       threads_[number] = std::make_unique<SolverThread>(source, number);
       threads_[number]->add_step(assumptions);
@@ -213,6 +225,7 @@ class Solver::Implementation {
   Call::BoundsCallback on_lower_bounds_;
   Log::Sink log_;
   std::mutex log_mutex_;
+  std::optional<Certificate> certificate_;
   std::vector<std::unique_ptr<SolverThread>> threads_;
   bool threads_are_stale_ = false;
   bool guards_clauses_ = false;

@@ -4,6 +4,7 @@
 
 #include "asp/translation/completion.hpp"
 #include "solve/outside/outside_theory.hpp"
+#include "solve/proof/certificate.hpp"
 
 namespace asolve {
 namespace {
@@ -30,6 +31,8 @@ SolverThread::SolverThread(const Source& source, std::uint32_t number)
       settings_(source.settings),
       engine_settings_(settings_for_thread(settings_, number)),
       engine_(engine_settings_, source.stop),
+      certificate_(source.certificate),
+      proof_(certificate_ == nullptr ? nullptr : certificate_->attach(engine_, program_)),
       search_(engine_, Log(source.log, number)),
       weights_(engine_, settings_.asp),
       atoms_(engine_),
@@ -50,6 +53,7 @@ bool SolverThread::add_step(std::span<const AtomLit> assumptions) {
   if (!theories_.claim_atoms(host_, done_.theory_atoms, done_.atoms)) return false;
   const bool has_rules = extent.atoms > done_.atoms || extent.rules > done_.rules;
   if (has_rules && !complete_step({engine_, atoms_, weights_, loops_, settings_.asp}, program_, done_)) return false;
+  if (proof_ != nullptr) proof_->step("t");
   directives_.add_outputs_and_edges(done_);
   add_minimize_terms();
   // Minimal answers need the decisions for themselves.

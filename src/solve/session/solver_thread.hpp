@@ -10,6 +10,7 @@
 
 #include "asolve/theory.hpp"
 #include "asp/directives/directives.hpp"
+#include "engine/proof/proof.hpp"
 #include "engine/search.hpp"
 #include "solve/enumeration/projection.hpp"
 #include "solve/optimisation/objective.hpp"
@@ -17,6 +18,8 @@
 #include "theories/theory_list.hpp"
 
 namespace asolve {
+
+class Certificate;
 
 class SolverThread {
  public:
@@ -27,6 +30,8 @@ class SolverThread {
     const std::vector<std::shared_ptr<Theory>>& plugins;
     const std::atomic<bool>& stop;
     const Log::Sink& log;
+    /// Null without a proof.
+    Certificate* certificate = nullptr;
   };
   SolverThread(const Source& source, std::uint32_t number);
 
@@ -46,6 +51,8 @@ class SolverThread {
   [[nodiscard]] const TheoryList& theories() const { return theories_; }
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] std::uint32_t number() const { return host_.thread; }
+  [[nodiscard]] Certificate* certificate() const { return certificate_; }
+  [[nodiscard]] bool has_head_cycles() const { return !loops_.head_cycle_lits().empty(); }
   [[nodiscard]] bool is_tight() const { return loops_.atom_lits().empty(); }
 
   /// The theories' assumptions and the values of the externals, then the assumptions of the step.
@@ -77,6 +84,8 @@ class SolverThread {
   const SolverSettings& settings_;
   EngineSettings engine_settings_;
   Engine engine_;
+  Certificate* certificate_;
+  std::unique_ptr<Proof> proof_;
   Search search_;
   WeightConstraints weights_;
   AtomLiterals atoms_;

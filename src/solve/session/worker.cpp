@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solve/proof/certificate.hpp"
+
 namespace asolve {
 namespace {
 
@@ -37,6 +39,7 @@ void Worker::end_call() {
 }
 
 void Worker::take_call_clauses() {
+  if (engine.proof() != nullptr) throw UsageError("proofs do not cover clauses that a callback adds");
   engine.backtrack(0);
   if (clause_guard_ == kTrue) thread.mark_single_use();
   const std::lock_guard lock(call.mutex());
@@ -99,7 +102,15 @@ void Worker::conclude_unsatisfiable() {
 bool Worker::report_solution() {
   if (!levels.empty()) settle();
   const std::lock_guard lock(call.mutex());
-  return report();
+  if (!report()) return false;
+  certify(false);
+  return true;
+}
+
+void Worker::certify(bool is_to_beat) {
+  if (engine.proof() == nullptr) return;
+  answer_.load(0, costs_, false, nullptr);
+  thread.certificate()->note_answer(thread, answer_, costs_, is_to_beat);
 }
 
 void Worker::check_range() {

@@ -39,6 +39,8 @@ class Worker {
   bool report(const EngineAnswer::Consequences* consequences = nullptr) {
     return call.report(answer_, costs_, consequences);
   }
+  /// Passes the answer that was just reported to the proof, if there is one.
+  void certify(bool is_to_beat);
   /// For a total assignment: settles and reports it. Returns false if the call has already stopped.
   bool report_solution();
   void set_local_optimum(Answer::LocalOptimum optimum) { answer_.set_local_optimum(optimum); }

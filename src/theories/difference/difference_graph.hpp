@@ -9,6 +9,7 @@
 
 #include "engine/core/context.hpp"
 #include "engine/core/lit_watches.hpp"
+#include "engine/proof/proof_text.hpp"
 #include "support/pooled_list.hpp"
 #include "theories/linear/rows/integer_row.hpp"
 
@@ -40,6 +41,7 @@ class DifferenceGraph final : public Module {
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override;
 
  private:
@@ -110,6 +112,8 @@ class DifferenceGraph final : public Module {
   std::uint64_t patience_;
   IntVar origin_;
   std::vector<DifferenceEdge> edges_;
+  /// By edge, for those that a proof has needed: its head less its tail.
+  std::vector<ProofName> names_;
   std::uint32_t edges_taken_ = 0;
   IndexedVector<IntVar, Side> sides_;
   IndexedVector<IntVar, PooledList<Candidate>> candidates_;

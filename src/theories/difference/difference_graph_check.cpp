@@ -1,10 +1,26 @@
-// The checker of the difference graph's inferences.
+// The difference graph's inferences, as its checker and a proof see them.
 #include <algorithm>
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 #include "theories/difference/difference_graph.hpp"
 
 namespace asolve {
+
+void DifferenceGraph::justify(std::uint32_t token, Proof& proof, ProofText& hints) {
+  names_.resize(edges_.size());
+  const auto name_of = [&](std::uint32_t index) {
+    if (names_[index].valid()) return names_[index];
+    ProofText terms = proof.text();
+    if (edges_[index].to.valid()) terms.times(1, edges_[index].to);
+    if (edges_[index].from.valid()) terms.times(-1, edges_[index].from);
+    return names_[index] = proof.name(0, terms);
+  };
+  if (token != kNoIndex) return void(hints << "p" << name_of(token));
+  hints << "s";
+  for (const std::uint32_t edge : cycle_edges_) hints << 1 << name_of(edge);
+  hints << ";";
+}
 
 bool DifferenceGraph::refutes(std::uint32_t token, const Hypothesis& facts) {
   if (token != kNoIndex) {

@@ -20,7 +20,7 @@ class DifferenceTheory final : public TheorySolver, DifferenceSolver {
   /// By now all theories have added their edges.
   void begin_call(std::vector<Lit>& /*assumptions*/) override {
     const std::size_t first = searched_edges_;
-    if (first == edges().size() || !base_->host.settings.simplify_constraints) return;
+    if (first == edges().size() || !base_->host.settings.simplify_constraints || context_.proof() != nullptr) return;
     for (const std::uint32_t index : find_certain_edges(context_, edges().subspan(first))) {
       DifferenceEdge edge = edges()[first + index];
       edge.condition = kTrue;

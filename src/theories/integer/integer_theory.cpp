@@ -66,6 +66,7 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
   void prepare_resources() override {
     if (!base_->integers.pinned().empty()) modules_.tighten_domains();
     base_->linear.bound_conditional_terms();
+    if (context_.proof() != nullptr) return;
     if (edges().empty() || !settings_.edge_finding || settings_.detect_disjoint == 0) return;
     const auto least_size = static_cast<std::size_t>(settings_.detect_disjoint);
     for (const Resource& resource : detect_disjoint(context_, edges().subspan(searched_edges_), least_size)) {
@@ -83,6 +84,7 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
 
   /// Differences alone gain nothing from a relaxation, as their bounds already are those of its optimum.
   void aim_at(IntVar objective) override {
+    if (context_.proof() != nullptr) return;
     if (settings_.relaxation == RelaxationUse::never || !base_->dispatch.kept().stated.has_sums()) return;
     if (relaxation_ == nullptr) {
       relaxation_ =
@@ -108,7 +110,7 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
   /// Replaces the new rows of the linear propagator where the domains now allow something better.
   void replace_new_rows() {
     std::optional<std::uint32_t> too_large;
-    const bool all = settings_.translate == Translation::all;
+    const bool all = settings_.translate == Translation::all && context_.proof() == nullptr;
     std::int64_t budget = all ? kMostClauses : std::min(kMostClauses, kSmallRows * settings_.translate_limit);
     modules_.linear().retire(finished_rows_, [&](const IntegerRow& row, std::uint32_t atom) {
       if (atom == kNoIndex || too_large || context_.inconsistent() || context_.stop_requested()) return false;

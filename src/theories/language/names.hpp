@@ -25,6 +25,8 @@ class Names {
   /// Throws InputError if the term does arithmetic on something that is no number.
   NameId evaluate(TermId term);
 
+  /// One that no program has.
+  NameId unwritable() { return NameId(symbol("#").index); }
   [[nodiscard]] std::string text(NameId name) const;
   /// As `f/2`; empty for a name that is no constant or function.
   [[nodiscard]] std::string signature(NameId name) const;

@@ -39,6 +39,11 @@ VariableId Variables::mention(NameId name, VariableUse use, std::uint32_t atom) 
   return variable;
 }
 
+VariableId Variables::add_quotient(std::uint32_t atom) {
+  variables_.push_back({names_.unwritable(), {}, {}, atom, VariableUse::constraint, false, true});
+  return VariableId(size() - 1);
+}
+
 std::vector<VariableId> Variables::factors(VariableId variable) const {
   std::vector<VariableId> found;
   for (; !variables_[variable].name.valid(); variable = variables_[variable].left) {

@@ -51,6 +51,8 @@ class Variables {
     std::uint32_t atom = kNoIndex;
     VariableUse use = VariableUse::difference;
     bool real = false;
+    /// It is no variable of the program, but the quotient behind the `&remainder` that `atom` is.
+    bool is_quotient = false;
   };
 
   Variables(const TheoryData& data, const TheorySettings& settings)
@@ -69,6 +71,7 @@ class Variables {
   }
 
   VariableId mention(NameId name, VariableUse use, std::uint32_t atom);
+  VariableId add_quotient(std::uint32_t atom);
   /// No module solves them, but they can be exported.
   void allow_real_products() { allows_real_products_ = true; }
   /// The variable that stands for the product of two variables or products.
@@ -89,6 +92,8 @@ class Variables {
   /// Those that are new or have a new use since the last call, in their order.
   std::vector<VariableId> take_changed();
 
+  /// For a variable with a name.
+  [[nodiscard]] std::string spell(VariableId variable) const { return names_.text(variables_[variable].name); }
   /// The view lasts as long as this object.
   std::string_view text(VariableId variable);
   /// The variable with this name, whatever blanks it is written with; invalid if there is none.

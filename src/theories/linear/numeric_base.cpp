@@ -1,5 +1,6 @@
 #include "theories/linear/numeric_base.hpp"
 
+#include "engine/proof/proof.hpp"
 #include "theories/linear/rational/rays.hpp"
 
 namespace asolve {
@@ -27,7 +28,11 @@ void NumericBase::declare_to_reals(const LinearExpression& expression) {
     } else if (!solvers.has_reals) {
       throw InputError("it " + left_out_message("real"));
     }
+    const bool is_new_real = !integer.valid() && !real_rows.real_for(summand.variable).valid();
     real_rows.declare(summand.variable, integer);
+    if (Proof* proof = host.context.proof(); proof != nullptr && is_new_real) {
+      proof->step("v", real_rows.name_of(real_rows.real_for(summand.variable)), variables.spell(summand.variable));
+    }
   }
 }
 

@@ -3,13 +3,9 @@
 #include <algorithm>
 
 #include "theories/language/expressions.hpp"
+#include "theories/linear/rows/row_proofs.hpp"
 
 namespace asolve {
-namespace {
-
-constexpr std::size_t kMostPairedTasks = 2000;
-
-}  // namespace
 
 void ConstraintTranslator::require(Lit condition, const LinearConstraint& constraint) {
   if (variables_.has_real(constraint.expression)) {
@@ -30,7 +26,41 @@ void ConstraintTranslator::define(Lit lit, const LinearConstraint& constraint) {
   }
 }
 
+Lit ConstraintTranslator::not_positive(const LinearExpression& expression) {
+  if (expression.summands.empty()) return kTrue ^ (expression.constant > 0);
+  Proof& proof = *context_.proof();
+  ProofText terms = proof.text();
+  Number constant = expression.constant;
+  if (variables_.has_real(expression)) {
+    base_.declare_to_reals(expression);
+    terms = base_.real_rows.terms_in(proof, base_.real_rows.sum_for(expression));
+  } else {
+    const IntegerSum sum = base_.linear.lower(expression);
+    for (const auto& [var, coefficient] : sum.form()) terms.times(coefficient, var);
+    constant = sum.constant;
+  }
+  const auto [known, is_new] = inequalities_.try_emplace(constant.to_string() + terms.text);
+  if (!is_new) return known->second;
+  const Lit lit = known->second = context_.new_lit();
+  proof.define(lit, ProofBound::at_most(proof.name(constant, terms), 0));
+  define(lit, LinearConstraint{expression, Relation::at_most});
+  return lit;
+}
+
 Lit ConstraintTranslator::literal_of(const LinearConstraint& constraint) {
+  if (context_.proof() != nullptr) {
+    using enum Relation;
+    const Relation relation = constraint.relation;
+    const auto side = [&](int sign) {
+      LinearExpression scaled;
+      add_multiple(scaled, constraint.expression, sign);
+      simplify(scaled);
+      return not_positive(scaled);
+    };
+    if (relation == at_most || relation == greater) return side(1) ^ (relation == greater);
+    if (relation == at_least || relation == less) return side(-1) ^ (relation == less);
+    return conjunctions_.get({side(1), side(-1)}) ^ (relation == unequal);
+  }
   if (!variables_.has_real(constraint.expression)) return base_.linear.literal_of(constraint);
   const Lit lit = context_.new_lit();
   define(lit, constraint);
@@ -88,7 +118,9 @@ Lit ConstraintTranslator::literal_of(const DomainConstraint& constraint) {
 void ConstraintTranslator::require(Lit condition, const ResourceConstraint& constraint) {
   const bool has_real = std::any_of(constraint.tasks.begin(), constraint.tasks.end(),
                                     [&](const Task& task) { return variables_.has_real(task.start); });
-  if (context_.is_false(condition) || (!has_real && base_.solvers.needed_integers().require(condition, constraint)))
+  const bool has_propagator = !has_real && context_.proof() == nullptr;
+  if (context_.is_false(condition) ||
+      (has_propagator && base_.solvers.needed_integers().require(condition, constraint)))
     return;
   context_.add_clause({~condition, literal_of(constraint)});
 }

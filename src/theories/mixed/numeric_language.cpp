@@ -8,6 +8,7 @@
 #include "theories/language/expressions.hpp"
 #include "theories/linear/search/integer_search.hpp"
 #include "theories/mixed/constraint_translator.hpp"
+#include "theories/mixed/global_formulas.hpp"
 #include "theories/mixed/option_constraints.hpp"
 #include "theories/theory_list.hpp"
 
@@ -165,6 +166,8 @@ class NumericLanguage final : public TheorySolver {
 
   Lit encode_condition(std::span<const AtomLit> lits) const {
     const Lit lit = base_->host.atoms.encode(lits);
+    // In a proof, a constraint without its settled conditions would be another one.
+    if (context_.proof() != nullptr && !needs_facts_) return lit;
     return context_.is_assigned(lit) ? kTrue ^ context_.is_false(lit) : lit;
   }
 
@@ -183,6 +186,7 @@ class NumericLanguage final : public TheorySolver {
 
   void translate(const TheoryOccurrence& occurrence) {
     const std::uint32_t atom = occurrence.atom;
+    needs_facts_ = kind_of(data_, atom) >= AtomKind::show;
     if (!kind_of(data_, atom)) return add_global(occurrence, *global_kind_of(data_, atom));
     const AtomKind kind = *kind_of(data_, atom);
     if (is_directive(kind)) return add_directive(occurrence, kind);
@@ -231,8 +235,17 @@ class NumericLanguage final : public TheorySolver {
       return integers.add_search(global_reader_.read_search(occurrence.atom));
     }
     const GlobalConstraint constraint = global_reader_.read(occurrence.atom, kind);
+    const Lit formula =
+        context_.proof() == nullptr ? Lit() : formula_for(constraint, occurrence.atom, *base_, translator_);
     for (const auto& [lit, strictness] : places_of(occurrence)) {
-      if (lit.valid()) integers.add_global(constraint, lit, strictness == Strictness::strict ? ~lit : kFalse);
+      if (!lit.valid()) continue;
+      const Lit if_false = strictness == Strictness::strict ? ~lit : kFalse;
+      if (formula.valid()) {
+        context_.add_clause({~lit, formula});
+        context_.add_clause({~if_false, ~formula});
+      } else {
+        integers.add_global(constraint, lit, if_false);
+      }
     }
   }
 
@@ -277,6 +290,8 @@ class NumericLanguage final : public TheorySolver {
   std::set<std::uint32_t> strict_heads_;
   /// By atom.
   std::vector<bool> half_defined_;
+  /// Of the atom at hand: whether its conditions must be settled.
+  bool needs_facts_ = false;
   bool differences_only_ = true;
   bool is_first_step_ = true;
   /// Whether the current step has any atoms of the language.

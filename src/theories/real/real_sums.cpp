@@ -12,9 +12,10 @@
 
 namespace asolve {
 
-RealSums::RealSums(Context& context, const UnknownIntegers& integers, const TheorySettings& settings)
+RealSums::RealSums(Context& context, const RealRows& rows, const TheorySettings& settings)
     : context_(context),
-      integers_(integers),
+      rows_(rows),
+      integers_(rows.integers()),
       settings_(settings),
       link_(context.add_module<BoundLink>(Stage::linear, context, static_cast<std::uint32_t>(settings.greedy_pivots),
                                           static_cast<std::uint32_t>(settings.shift_columns))),
@@ -22,7 +23,8 @@ RealSums::RealSums(Context& context, const UnknownIntegers& integers, const Theo
       implied_(context.add_module<ImpliedBounds>(Stage::global, context, link_)),
       // The cheapest modules are asked first for a decision.
       diving_(context.add_module<IntegerDiving>(Stage::counting, context, link_)) {
-  if (settings.propagate_reals) context.add_module<CaseHull>(Stage::linear, context, link_);
+  if (settings.propagate_reals && context.proof() == nullptr)
+    context.add_module<CaseHull>(Stage::linear, context, link_);
   context.add_module<Feasibility>(Stage::simplex, context, link_);
 }
 
@@ -37,7 +39,7 @@ void RealSums::add(std::span<const RealRow* const> rows) {
   for (const RealRow* row : rows) {
     poll();
     if (!row->bounds_cost) dive_on(row->sum);
-    if (settings_.simplify_constraints && substitute(*row)) {
+    if (settings_.simplify_constraints && context_.proof() == nullptr && substitute(*row)) {
       has_substituted = true;
     } else {
       remaining.push_back(row);
@@ -123,6 +125,7 @@ Column RealSums::column_of(Unknown unknown) {
   Column& column = images_[unknown].column;
   if (!column.valid())
     column = integers_[unknown].valid() ? link_.link(integers_[unknown]).var() : simplex_.add_variable();
+  if (context_.proof() != nullptr) link_.set_name(column, rows_.name_of(unknown));
   return column;
 }
 

@@ -8,6 +8,7 @@
 
 #include "engine/core/context.hpp"
 #include "theories/linear/rational/real_row.hpp"
+#include "theories/linear/rational/real_rows.hpp"
 #include "theories/linear/row_solvers.hpp"
 #include "theories/real/propagators/bound_link.hpp"
 
@@ -19,7 +20,7 @@ struct TheorySettings;
 
 class RealSums {
  public:
-  RealSums(Context& context, const UnknownIntegers& integers, const TheorySettings& settings);
+  RealSums(Context& context, const RealRows& rows, const TheorySettings& settings);
 
   // At level 0.
 
@@ -64,6 +65,7 @@ class RealSums {
   void dive_on(const LinearForm<Unknown>& sum);
 
   Context& context_;
+  const RealRows& rows_;
   const UnknownIntegers& integers_;
   const TheorySettings& settings_;
   BoundLink& link_;

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "engine/proof/proof.hpp"
 #include "theories/linear/rational/real_rows.hpp"
 #include "theories/real/real_differences.hpp"
 #include "theories/real/real_sums.hpp"
@@ -80,9 +81,10 @@ class RealTheory final : public TheorySolver {
   };
 
   [[nodiscard]] bool is_edge(const LinearForm<Unknown>& sum) const {
-    return settings_.real_graph && base_->solvers.differences != nullptr && RealDifferences::is_difference(sum) &&
-           std::none_of(sum.begin(), sum.end(),
-                        [&](const auto& term) { return rows_.integers()[term.variable].valid(); });
+    return settings_.real_graph && context_.proof() == nullptr && base_->solvers.differences != nullptr &&
+           RealDifferences::is_difference(sum) && std::none_of(sum.begin(), sum.end(), [&](const auto& term) {
+             return rows_.integers()[term.variable].valid();
+           });
   }
 
   [[nodiscard]] bool suits_graph(const LinearForm<Unknown>& sum) const {
@@ -146,7 +148,7 @@ class RealTheory final : public TheorySolver {
     std::vector<const RealRow*> rows;
     rows.reserve(moved.size());
     for (const std::uint32_t index : moved) rows.push_back(&rows_.rows()[index]);
-    if (!sums_) sums_.emplace(context_, rows_.integers(), settings_);
+    if (!sums_) sums_.emplace(context_, rows_, settings_);
     sums_->add(rows);
   }
 
@@ -210,6 +212,7 @@ class RealTheory::Level final : public CostLevel {
   }
 
   [[nodiscard]] bool integral() const override { return false; }
+  ProofName name_in(Proof& proof) override { return proof.name(constant_, theory_.rows_.terms_in(proof, whole_sum())); }
 
  private:
   void use_simplex() {
@@ -218,18 +221,25 @@ class RealTheory::Level final : public CostLevel {
     std::vector<Unknown> movers;
     for (const auto& term : numeric_) movers.push_back(term.variable);
     theory_.move_to_simplex(std::move(movers));
-    if (!theory_.sums_) theory_.sums_.emplace(theory_.context_, theory_.rows_.integers(), theory_.settings_);
+    if (!theory_.sums_) theory_.sums_.emplace(theory_.context_, theory_.rows_, theory_.settings_);
     theory_.sums_->set_goal(priority_, numeric_);
     theory_.sums_->copy_integer_rows(theory_.base_->solvers);
+  }
+
+  LinearForm<Unknown> whole_sum() {
+    LinearForm<Unknown> sum = numeric_;
+    if (base_sum_.valid()) sum.push_back(theory_.rows_.term_for(base_sum_));
+    return sum;
   }
 
   Lit guard_for(Relation relation, const Number& bound) {
     const auto [place, is_new] = guards_.try_emplace({relation, bound});
     if (!is_new) return place->second;
     const Lit lit = place->second = theory_.context_.new_lit();
-    LinearForm<Unknown> sum = numeric_;
-    if (base_sum_.valid()) sum.push_back(theory_.rows_.term_for(base_sum_));
-    theory_.rows_.add(lit, std::move(sum), relation, bound - constant_, true);
+    if (Proof* proof = theory_.context_.proof()) {
+      proof->define(lit, ProofBound{name_in(*proof), bound, relation == Relation::at_most, true});
+    }
+    theory_.rows_.add(lit, whole_sum(), relation, bound - constant_, true);
     theory_.place_new_rows(false);
     // A bound between the steps of the graph's scale has moved the rows.
     if (!on_simplex_ && theory_.unknowns_[numeric_.front().variable].on_simplex) use_simplex();

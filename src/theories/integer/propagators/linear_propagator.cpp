@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/audit/hypothesis.hpp"
+#include "theories/linear/rows/row_proofs.hpp"
 
 namespace asolve {
 namespace {
@@ -204,6 +205,12 @@ void LinearPropagator::explain_bound(std::uint32_t token, Bound needed, Moment w
 void LinearPropagator::report(CounterSink& counters) const {
   const auto in_use = [](const Row& row) { return row.condition != kFalse; };
   counters.add("linear constraints", static_cast<std::uint64_t>(std::count_if(rows_.begin(), rows_.end(), in_use)));
+}
+
+void LinearPropagator::justify(std::uint32_t token, Proof& proof, ProofText& hints) {
+  names_.resize(rows_.size());
+  if (!names_[token].valid()) names_[token] = name_in(proof, terms(rows_[token]));
+  hints << "p" << names_[token];
 }
 
 bool LinearPropagator::refutes(std::uint32_t token, const Hypothesis& facts) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/proof/proof_text.hpp"
 #include "support/random.hpp"
 #include "theories/integer/propagators/wake_queue.hpp"
 #include "theories/integer/search/creep_breaker.hpp"
@@ -30,6 +31,7 @@ class LinearPropagator final : public Module {
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override;
 
  private:
@@ -77,6 +79,8 @@ class LinearPropagator final : public Module {
   std::vector<Row> rows_;
   std::vector<RowTerm> terms_;
   std::vector<Tally> tallies_;
+  /// By row, for those that a proof has needed.
+  std::vector<ProofName> names_;
   IndexedVector<IntVar, Watches> on_bound_;
   LitWatches<std::uint32_t> on_condition_;
   Moment cursor_;

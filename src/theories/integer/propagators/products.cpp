@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -26,7 +27,9 @@ void Products::add(const Product& product) {
 
 bool Products::derive(const Product& product, IntVar var, Wide value, const Premises& premises) {
   if (value <= context_.lower(var)) return true;
-  return breaker_.tighten(var, value, because(reasons_.add(context_, premises)), product.atom);
+  const Bound conclusion{var, static_cast<std::int64_t>(std::min<Wide>(value, kIntLimit + 1))};
+  const std::uint32_t token = reasons_.add(context_, {premises, product.left, product.right, conclusion});
+  return breaker_.tighten(var, value, because(token), product.atom);
 }
 
 /// The rules for a right factor that is not negative, and one for factors of unknown sign. Negating and exchanging the
@@ -99,9 +102,14 @@ void Products::undo(Moment kept) {
 }
 
 void Products::explain_bound(std::uint32_t token, Bound /*needed*/, Moment /*when*/, Explanation& out) {
-  for (const Bound premise : reasons_[token]) {
+  for (const Bound premise : reasons_[token].premises) {
     if (premise.var.valid()) out.add(premise);
   }
+}
+
+void Products::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  const Inference& inference = reasons_[token];
+  hints << "?" << inference.conclusion << "m" << ProofName(inference.left) << ProofName(inference.right);
 }
 
 /// Some product's factors give a range that misses its result. A missing bound counts as a value beyond all others.

@@ -29,10 +29,17 @@ class Products final : public Module {
   void undo(Moment kept) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
 
  private:
   /// Those that are not needed have an invalid variable.
   using Premises = std::array<Bound, 4>;
+  struct Inference {
+    Premises premises;
+    IntVar left;
+    IntVar right;
+    Bound conclusion;
+  };
 
   [[nodiscard]] Bound current(IntVar var) const { return {var, context_.lower(var)}; }
   bool derive(const Product& product, IntVar var, Wide value, const Premises& premises);
@@ -43,7 +50,7 @@ class Products final : public Module {
   CreepBreaker& breaker_;
   std::vector<Product> products_;
   WakeQueue queue_;
-  InferenceLog<Premises> reasons_;
+  InferenceLog<Inference> reasons_;
 };
 
 }  // namespace asolve

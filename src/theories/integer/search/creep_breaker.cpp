@@ -9,6 +9,7 @@
 #include "theories/linear/simplex/integer_relaxation.hpp"
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 #include "theories/linear/simplex/bound_check.hpp"
 #include "theories/linear/simplex/integer_columns.hpp"
 
@@ -77,7 +78,7 @@ std::vector<IntegerRow> CreepBreaker::rows_connected(IntVar var, std::vector<Int
 bool CreepBreaker::has_rational_solution(IntVar var) {
   ++probes_;
   const std::optional<RelaxedBound> found = bound_over_rationals(context_, rows_connected(var, active_rows_()), var);
-  return !found || !found->conflict || context_.fail(found->reason, because(kByRationals));
+  return !found || !found->conflict || fail(*found, kByRationals);
 }
 
 bool CreepBreaker::probe(IntVar var, bool creeping) {
@@ -88,14 +89,15 @@ bool CreepBreaker::probe(IntVar var, bool creeping) {
   context_.add_ticks(kTicksPerRow * rows.size());
   rows = creeping ? rows_in_motion(var, std::move(rows)) : rows_connected(var, std::move(rows));
 
-  if (const std::optional<Explanation> clash = refute_equations(context_, rows))
-    return context_.fail(*clash, because(kByDivisibility));
+  if (const std::optional<RelaxedBound> clash = refute_equations(context_, rows)) return fail(*clash, kByDivisibility);
   std::optional<RelaxedBound> found = bound_over_rationals(context_, rows, var);
-  if (found && found->conflict) return context_.fail(found->reason, because(kByRationals));
+  if (found && found->conflict) return fail(*found, kByRationals);
   if (!found || found->value - context_.lower(var) < limit_) {
     next_probe_ = context_.ticks() + kPause * (context_.ticks() - start);
   }
-  return !found || context_.tighten(var, found->value, because(reasons_.add(context_, std::move(found->reason))));
+  if (!found) return true;
+  const Wide value = found->value;
+  return context_.tighten(var, value, because(reasons_.add(context_, std::move(*found))));
 }
 
 bool CreepBreaker::propagate() {
@@ -120,7 +122,16 @@ void CreepBreaker::undo(Moment kept) {
 }
 
 void CreepBreaker::explain_bound(std::uint32_t token, Bound /*needed*/, Moment /*when*/, Explanation& out) {
-  out.add(reasons_[token]);
+  out.add(reasons_[token].reason);
+}
+
+bool CreepBreaker::fail(const RelaxedBound& clash, std::uint32_t token) {
+  clash_hints_ = clash.hints;
+  return context_.fail(clash.reason, because(token));
+}
+
+void CreepBreaker::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {
+  hints.text += token >= kByDivisibility ? clash_hints_ : reasons_[token].hints;
 }
 
 void CreepBreaker::report(CounterSink& counters) const { counters.add("relaxations", probes_); }

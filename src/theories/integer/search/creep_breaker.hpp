@@ -8,6 +8,7 @@
 
 #include "engine/core/inference_log.hpp"
 #include "theories/linear/rows/domains.hpp"
+#include "theories/linear/simplex/integer_relaxation.hpp"
 
 namespace asolve {
 
@@ -43,6 +44,7 @@ class CreepBreaker final : public Module {
   void undo(Moment kept) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override;
 
  private:
@@ -63,6 +65,7 @@ class CreepBreaker final : public Module {
   /// These return false on a conflict.
   bool has_rational_solution(IntVar var);
   bool probe(IntVar var, bool creeping);
+  bool fail(const RelaxedBound& clash, std::uint32_t token);
 
   Context& context_;
   std::int64_t limit_;
@@ -75,7 +78,9 @@ class CreepBreaker final : public Module {
   IndexedVector<IntVar, Moves> moves_;
   std::vector<Deferred> deferred_;
   IntVar suspect_;
-  InferenceLog<Explanation> reasons_;
+  InferenceLog<RelaxedBound> reasons_;
+  /// Those of the last conflict.
+  std::string clash_hints_;
   /// No probe starts before the engine has this many ticks.
   std::uint64_t next_probe_ = 0;
   std::uint64_t probes_ = 0;

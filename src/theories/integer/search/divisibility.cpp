@@ -8,6 +8,7 @@
 #include "theories/linear/rows/linear_form.hpp"
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 namespace {
@@ -22,6 +23,8 @@ struct Equation {
   std::set<Lit> conditions;
   /// The variables whose values went into the constant.
   std::set<UnsignedVar> fixed;
+  /// With a proof: the multiples of bounded sums that add up to the terms.
+  std::map<LinearForm<UnsignedVar>, Number> origin = {};
 };
 
 std::vector<Equation> find_equations(const Context& context, std::span<const IntegerRow> rows) {
@@ -50,6 +53,7 @@ std::vector<Equation> find_equations(const Context& context, std::span<const Int
     equation.constant = *negated_lower.bound;
     equation.room = *upper.bound + *negated_lower.bound;
     equation.conditions = {upper.condition, negated_lower.condition};
+    if (context.proof() != nullptr) equation.origin[form] = 1;
     for (const auto& term : form) {
       equation.terms.emplace(term.variable, term.coefficient);
       vars.insert(term.variable);
@@ -58,7 +62,9 @@ std::vector<Equation> find_equations(const Context& context, std::span<const Int
   for (const UnsignedVar var : vars) {
     const std::int64_t lower = context.bounds().root_lower(IntVar(var));
     const std::int64_t upper = -context.bounds().root_lower(~IntVar(var));
-    if (lower > -kIntLimit && upper < kIntLimit) equations.push_back({{{var, 1}}, -lower, upper - lower, {}, {}});
+    if (lower == -kIntLimit || upper == kIntLimit) continue;
+    equations.push_back({{{var, 1}}, -lower, upper - lower, {}, {}});
+    if (context.proof() != nullptr) equations.back().origin[{{var, 1}}] = 1;
   }
   // They are taken from the back, and only the exact ones are solved for a variable.
   std::stable_partition(equations.begin(), equations.end(), [](const Equation& one) { return !one.room.is_zero(); });
@@ -72,6 +78,7 @@ void insert_values(const Context& context, Equation& equation, bool root_only) {
     if (!(root_only ? at_root : context.is_fixed(var))) return false;
     equation.constant += term.second * context.lower(var);
     equation.fixed.insert(term.first);
+    if (context.proof() != nullptr) equation.origin[{{term.first, 1}}] -= term.second;
     return true;
   });
 }
@@ -82,6 +89,7 @@ bool cancel(Equation& equation) {
   for (const auto& term : equation.terms) divisor = gcd(divisor, term.second);
   if (divisor.is_zero()) return equation.constant >= 0 && equation.constant <= equation.room;
   for (auto& term : equation.terms) term.second /= divisor;
+  for (auto& [form, multiple] : equation.origin) multiple /= divisor;
   const Number greatest = ((equation.room - equation.constant) / divisor).floor();
   equation.constant = (equation.constant / divisor).floor();
   equation.room = greatest + equation.constant;
@@ -95,6 +103,7 @@ void substitute(Equation& equation, UnsignedVar pivot, const Equation& shift) {
     if ((equation.terms[var] += factor * coefficient).is_zero()) equation.terms.erase(var);
   }
   equation.constant += factor * shift.constant;
+  for (const auto& [form, multiple] : shift.origin) equation.origin[form] += factor * multiple;
   equation.conditions.insert(shift.conditions.begin(), shift.conditions.end());
   equation.fixed.insert(shift.fixed.begin(), shift.fixed.end());
 }
@@ -106,10 +115,26 @@ Equation shift_for(const Equation& equation, UnsignedVar pivot) {
   const bool unit = divisor.abs() == 1;
   Equation shift = unit ? equation : Equation{};
   shift.constant *= -divisor;
+  for (auto& [form, multiple] : shift.origin) multiple *= -divisor;
   for (const auto& [var, coefficient] : equation.terms) {
     if (unit || var != pivot) shift.terms[var] = -(coefficient / divisor).floor();
   }
   return shift;
+}
+
+/// The sum has a lower and an upper bound, which cross once they are rounded.
+std::string cite_origin(Proof& proof, const Equation& equation) {
+  ProofText from_below = proof.text("s");
+  ProofText from_above = proof.text("s");
+  for (const auto& [form, multiple] : equation.origin) {
+    if (multiple.is_zero()) continue;
+    ProofText terms = proof.text();
+    for (const auto& [var, coefficient] : form) terms.times(coefficient, IntVar(var));
+    const ProofName sum = proof.name(0, terms);
+    from_below << multiple << sum;
+    from_above << -multiple << sum;
+  }
+  return proof.text(from_below, ";", from_above, ";").text;
 }
 
 std::optional<Equation> find_unsolvable(std::vector<Equation> equations, std::uint64_t& work) {
@@ -135,7 +160,7 @@ std::optional<Equation> find_unsolvable(std::vector<Equation> equations, std::ui
 
 }  // namespace
 
-std::optional<Explanation> refute_equations(Context& context, std::span<const IntegerRow> rows) {
+std::optional<RelaxedBound> refute_equations(Context& context, std::span<const IntegerRow> rows) {
   std::vector<Equation> equations = find_equations(context, rows);
   // A proof without the values that the search has tried rules out all other values too.
   for (const bool root_only : {true, false}) {
@@ -148,7 +173,7 @@ std::optional<Explanation> refute_equations(Context& context, std::span<const In
     for (const UnsignedVar fixed : unsolvable->fixed) {
       for (const IntVar var : {IntVar(fixed), ~IntVar(fixed)}) clash.add(at_least(var, context.lower(var)));
     }
-    return clash;
+    return RelaxedBound{true, 0, clash, context.proof() == nullptr ? "" : cite_origin(*context.proof(), *unsolvable)};
   }
   return std::nullopt;
 }

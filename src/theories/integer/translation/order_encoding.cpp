@@ -1,6 +1,7 @@
 #include "theories/integer/translation/order_encoding.hpp"
 
 #include <algorithm>
+#include "theories/linear/rows/row_proofs.hpp"
 
 namespace asolve {
 namespace {
@@ -51,8 +52,10 @@ void add_clauses(Context& context, std::span<const RowTerm> terms, Wide bound, s
 }  // namespace
 
 bool encode_if_small(Context& context, IntegerRow row, std::int64_t limit, std::int64_t& budget) {
+  const std::vector<RowTerm> stated = context.proof() == nullptr ? std::vector<RowTerm>() : row.terms;
   const Wide clauses = prepare(context, row, limit);
   if (clauses > std::min(limit, budget)) return false;
+  const Citation citation = cite_sum(context, stated);
   budget -= static_cast<std::int64_t>(clauses);
   std::vector<Lit> clause{~row.condition};
   add_clauses(context, row.terms, row.bound, clause);

@@ -1,4 +1,5 @@
 #include "theories/linear/rational/real_rows.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -20,20 +21,30 @@ Unknown RealRows::real_for(VariableId variable) const {
 
 Unknown RealRows::add_unknown(IntVar integer) {
   integers_.push_back(integer);
+  if (Proof* proof = context_.proof()) names_.push_back(integer.valid() ? ProofName(integer) : proof->new_name());
   return Unknown(size32(integers_) - 1);
 }
 
 LinearForm<Unknown> RealRows::sum_for(const LinearExpression& expression) {
   LinearForm<Unknown> sum;
   for (const auto& [coefficient, variable, condition] : expression.summands) {
-    if (context_.is_false(condition)) continue;
-    if (variable.valid() && context_.is_true(condition)) {
+    // In a proof, a sum without its settled conditions would be another one.
+    const bool is_settled =
+        context_.proof() == nullptr ? context_.is_assigned(condition) : condition.var() == kTrue.var();
+    if (is_settled && context_.is_false(condition)) continue;
+    if (variable.valid() && is_settled) {
       sum.push_back({variables_[variable].variable, variables_[variable].coefficient * coefficient});
     } else {
       sum.push_back({conditional(variable, condition), coefficient});
     }
   }
   return sum;
+}
+
+ProofText RealRows::terms_in(const Proof& proof, const LinearForm<Unknown>& sum) const {
+  ProofText terms = proof.text();
+  for (const auto& [unknown, coefficient] : sum) terms << coefficient << names_[unknown];
+  return terms;
 }
 
 LinearForm<Unknown> RealRows::active_sum(const LinearExpression& expression) const {
@@ -50,6 +61,10 @@ Unknown RealRows::conditional(VariableId variable, Lit condition) {
   const auto [place, is_new] = conditionals_.try_emplace({variable, condition});
   if (!is_new) return place->second;
   const Unknown unknown = place->second = add_unknown({});
+  if (Proof* proof = context_.proof()) {
+    variable.valid() ? proof->step("w", names_[unknown], condition, names_[variables_[variable].variable])
+                     : proof->step("n", names_[unknown], 0, 1, condition);
+  }
   const LinearForm<Unknown> alone{{unknown, 1}};
   add(~condition, alone, Relation::equal, 0);
   if (variable.valid()) {
@@ -85,6 +100,11 @@ void RealRows::add(Lit condition, LinearForm<Unknown> sum, Relation relation, co
 void RealRows::add_unequal(Lit condition, const LinearForm<Unknown>& sum, const Number& right_side) {
   const Lit below = context_.new_lit();
   const Lit above = context_.is_true(condition) ? ~below : context_.new_lit();
+  if (Proof* proof = context_.proof()) {
+    const ProofName name = proof->name(0, terms_in(*proof, sum));
+    proof->define(below, condition, ~ProofBound{name, right_side});
+    if (above != ~below) proof->define(above, condition, ProofBound{name, right_side, true});
+  }
   context_.add_clause({~condition, below, above});
   context_.add_clause({~below, condition});
   context_.add_clause({~above, condition});

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/core/context.hpp"
+#include "engine/proof/proof_text.hpp"
 #include "theories/language/constraint.hpp"
 #include "theories/linear/rational/real_row.hpp"
 
@@ -32,6 +33,9 @@ class RealRows {
   [[nodiscard]] std::uint32_t variable_count() const { return size32(variables_); }
   /// Invalid unless the variable is real.
   [[nodiscard]] Unknown real_for(VariableId variable) const;
+  /// With a proof. The caller of `declare` defines the name of a real.
+  [[nodiscard]] ProofName name_of(Unknown unknown) const { return names_[unknown]; }
+  [[nodiscard]] ProofText terms_in(const Proof& proof, const LinearForm<Unknown>& sum) const;
   /// They keep their addresses.
   [[nodiscard]] const std::deque<RealRow>& rows() const { return rows_; }
 
@@ -42,6 +46,7 @@ class RealRows {
 
   Context& context_;
   UnknownIntegers integers_;
+  IndexedVector<Unknown, ProofName> names_;
   /// Each variable as an unknown or its negative.
   IndexedVector<VariableId, Multiple<Unknown>> variables_;
   IndexedVector<IntVar, Unknown> integer_unknowns_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -9,9 +10,16 @@ IntVar IntegerVariables::declare(VariableId variable) {
   const Variables::Variable& declared = variables_[variable];
   if (!vars_.grow_to(variable).valid()) {
     vars_[variable] = context_.new_int_var();
-    if (!declared.name.valid()) {
+    Proof* const proof = context_.proof();
+    const ProofName name(vars_[variable]);
+    if (proof != nullptr && declared.is_quotient) {
+      proof->step("q", name, declared.atom);
+    } else if (proof != nullptr && declared.name.valid()) {
+      proof->step("v", name, variables_.spell(variable));
+    } else if (!declared.name.valid()) {
       const IntVar left = declare(declared.left);
       const IntVar right = declare(declared.right);
+      if (proof != nullptr) proof->step("*", name, ProofName(left), ProofName(right));
       solvers_.needed_integers().add_product(left, right, vars_[variable], declared.atom);
       for (const IntVar var : {left, right, vars_[variable]}) hold(var);
     }
@@ -33,6 +41,7 @@ IntVar IntegerVariables::indicator(Lit lit) {
   IntVar& var = indicators_[lit];
   if (!var.valid()) {
     var = context_.new_int_var(0, 1);
+    if (Proof* proof = context_.proof()) proof->step("n", ProofName(var), 0, 1, lit);
     context_.freeze(lit);
     switches_.emplace(var.var(), Switch{lit, 0, 1});
   }

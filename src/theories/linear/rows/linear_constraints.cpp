@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "theories/language/expressions.hpp"
+#include "theories/linear/rows/row_proofs.hpp"
 
 namespace asolve {
 namespace {
@@ -36,6 +37,13 @@ IntVar LinearConstraints::conditional_term(IntVar var, Lit condition) {
   variables_.pin(var);
   term = variables_.add_hidden(std::min<std::int64_t>(0, context_.lower(var)),
                                std::max<std::int64_t>(0, context_.upper(var)));
+  if (Proof* proof = context_.proof()) {
+    proof->step("w", ProofName(term), condition, ProofName(var));
+    const Citation citation = cite_sum(context_, std::array<RowTerm, 2>{{{1, var}, {1, ~term}}});
+    for (const IntVar side : {term, ~term}) {
+      if (context_.has_lower(side)) proof->lemma(proof->text(at_least(side, context_.lower(side))));
+    }
+  }
   require(condition, Range{{{1, var}, {1, ~term}}, 0, 0});
   require(~condition, Range{{{1, term}}, 0, 0});
   return term;
@@ -43,8 +51,9 @@ IntVar LinearConstraints::conditional_term(IntVar var, Lit condition) {
 
 void LinearConstraints::bound_conditional_terms() {
   for (const auto& [source, term] : conditional_terms_) {
+    const Citation citation = cite_sum(context_, std::array<RowTerm, 2>{{{1, source.first}, {1, ~term}}});
     for (const bool upper : {false, true}) {
-      context_.tighten(term ^ upper, std::min<std::int64_t>(0, context_.lower(source.first ^ upper)), Reason::fact());
+      context_.add_bound(term ^ upper, std::min<std::int64_t>(0, context_.lower(source.first ^ upper)));
     }
   }
 }
@@ -56,7 +65,9 @@ IntegerSum LinearConstraints::lower(const LinearExpression& expression) {
   for (const auto& [coefficient, variable, condition] : expression.summands) {
     IntegerVariables::Shifted value{{}, 1};
     if (variable.valid()) value = variables_.representative(variables_.declare(variable));
-    if (variable.valid() && variables_.is_pinned(value.var) && width(context_, value.var) == 0) {
+    // In a proof, a sum without its fixed terms would be another one.
+    if (variable.valid() && variables_.is_pinned(value.var) && width(context_, value.var) == 0 &&
+        context_.proof() == nullptr) {
       value = {{}, value.offset + context_.lower(value.var)};
     }
     if (value.var.valid()) {
@@ -118,6 +129,7 @@ Lit LinearConstraints::partner(const Equation& equation, std::size_t side, std::
 std::int64_t LinearConstraints::add_value_clauses(const Equation& equation, std::size_t side) {
   const IntVar var = equation.terms.at(side).var;
   const std::vector<std::int64_t> values = values_.values(var);
+  const Citation citation = cite_sum(context_, equation.terms);
   for (const std::int64_t value : values) {
     const Lit other = partner(equation, side, value) ^ equation.inverted;
     if (other != kTrue) context_.add_clause({~equation.condition, ~values_.equals(var, value), other});
@@ -178,7 +190,10 @@ void LinearConstraints::require(Lit condition, const Range& range) {
     Lit& taken = clause[side + 1];
     if (taken.valid()) continue;
     if (const Lit other = clause[2 - side]; other == kTrue) return;
-    taken = side == 1 && context_.is_true(condition) ? ~clause[1] : context_.new_lit();
+    const bool is_last = side == 1 && context_.is_true(condition);
+    taken = is_last ? ~clause[1] : context_.new_lit();
+    Proof* const proof = context_.proof();
+    if (proof != nullptr && !is_last) proof->define(taken, condition, bound_in(*proof, exits[side]));
     context_.add_clause({~taken, condition});
     exits[side].condition = taken;
     rows_.add(exits[side], atom_);
@@ -199,7 +214,8 @@ void LinearConstraints::note_equation(const IntegerSum& sum) {
 void LinearConstraints::require(Lit condition, const LinearConstraint& constraint) {
   const IntegerSum sum = lower(constraint.expression);
   require(condition, range_of(sum, constraint.relation));
-  if (constraint.relation == Relation::equal && context_.is_true(condition) && settings_.simplify_constraints) {
+  if (constraint.relation == Relation::equal && context_.is_true(condition) && settings_.simplify_constraints &&
+      context_.proof() == nullptr) {
     note_equation(sum);
   }
 }
@@ -220,6 +236,8 @@ Lit LinearConstraints::threshold(const std::vector<RowTerm>& terms, Wide bound, 
   if (entry == known.end() || entry->bound != bound) {
     const Lit lit = proposed.valid() ? proposed : context_.new_lit();
     context_.freeze(lit);
+    if (Proof* proof = context_.proof(); proof != nullptr && !proposed.valid())
+      proof->define(lit, bound_in(*proof, row));
     if (entry != known.end()) context_.add_clause({~lit, entry->lit});
     if (entry != known.begin()) context_.add_clause({~std::prev(entry)->lit, lit});
     entry = known.insert(entry, {bound, lit, {false, false}});

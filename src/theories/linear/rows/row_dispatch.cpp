@@ -1,6 +1,7 @@
 #include "theories/linear/rows/row_dispatch.hpp"
 
 #include <algorithm>
+#include "theories/linear/rows/row_proofs.hpp"
 
 namespace asolve {
 namespace {
@@ -17,8 +18,12 @@ bool RowDispatch::is_concrete(const IntegerRow& row) const {
 
 Lit RowDispatch::known_literal(const IntegerRow& row) {
   if (!is_concrete(row)) return {};
-  if (least_value(context_, row.terms) > row.bound) return kFalse;
-  if (-least_value(context_, row.terms, true) <= row.bound) return kTrue;
+  const bool is_violated = least_value(context_, row.terms) > row.bound;
+  if (is_violated || -least_value(context_, row.terms, true) <= row.bound) {
+    Proof* const proof = context_.proof();
+    if (proof != nullptr && row.terms.size() > 1) proof->infer(proof->text("p", name_in(*proof, row.terms)));
+    return kTrue ^ is_violated;
+  }
   if (row.terms.size() > 1 || !is_in_range(row.bound)) return {};
   return variables_.literal(at_most(row.terms.front().var, static_cast<std::int64_t>(row.bound)));
 }
@@ -41,6 +46,8 @@ bool RowDispatch::add_as_edge(const IntegerRow& row, std::uint32_t atom) {
 
 bool RowDispatch::add_as_weights(const IntegerRow& row) {
   const auto is_switch = [&](const RowTerm& term) {
+    // To a proof, only an indicator is the same as its literal.
+    if (context_.proof() != nullptr) return variables_.indicated(IntVar(term.var.var())).valid();
     return variables_.is_switch(term.var) || width(context_, term.var) == 0;
   };
   if (settings_.translate != Translation::automatic || !is_concrete(row) ||
@@ -65,6 +72,7 @@ bool RowDispatch::add_as_weights(const IntegerRow& row) {
 
 void RowDispatch::add(const IntegerRow& row, std::uint32_t atom) {
   if (context_.is_false(row.condition)) return;
+  if (Proof* proof = context_.proof()) proof->lemma(proof->text(~row.condition, bound_in(*proof, row)));
   if (context_.is_true(row.condition) && is_concrete(row)) kept_.stated.add(row.terms, row.bound);
   if (row.terms.size() == 1 && context_.is_true(row.condition) && is_in_range(row.bound) &&
       variables_.is_pinned(row.terms.front().var)) {

@@ -1,6 +1,7 @@
 #include "theories/linear/rows/value_literals.hpp"
 
 #include <algorithm>
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -22,6 +23,7 @@ Lit ValueLiterals::equals(IntVar var, std::int64_t value, Lit proposed) {
       } else {
         known = proposed.valid() ? proposed : context_.new_lit();
         context_.freeze(known);
+        if (Proof* proof = context_.proof(); proof != nullptr && !proposed.valid()) proof->define(known, from, to);
         context_.add_clause({~known, from});
         context_.add_clause({~known, to});
         context_.add_clause({known, ~from, ~to});
@@ -36,8 +38,8 @@ Lit ValueLiterals::equals(IntVar var, std::int64_t value, Lit proposed) {
 void ValueLiterals::add_gap(IntVar var, std::int64_t before, std::int64_t after) {
   if (var.negative()) return add_gap(~var, -after, -before);
   if (after - before < 2) return;
-  if (before < context_.lower(var) && variables_.is_pinned(var)) context_.tighten(var, after, Reason::fact());
-  if (after > context_.upper(var) && variables_.is_pinned(var)) context_.tighten(~var, -before, Reason::fact());
+  if (before < context_.lower(var) && variables_.is_pinned(var)) context_.add_bound(var, after);
+  if (after > context_.upper(var) && variables_.is_pinned(var)) context_.add_bound(~var, -before);
   if (after <= context_.lower(var) || before >= context_.upper(var)) return;
   auto& [lits, gaps] = domains_.grow_to(var.var());
   auto next = gaps.upper_bound(before);

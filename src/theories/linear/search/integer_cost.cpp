@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "asolve/error.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -59,6 +60,10 @@ std::optional<Number> IntegerCost::lower_bound() const {
   const std::int64_t lower = context_.bounds().root_lower(definition_.total);
   if (lower == -kIntLimit) return std::nullopt;
   return definition_.step * lower + definition_.offset;
+}
+
+ProofName IntegerCost::name_in(Proof& proof) {
+  return proof.name(definition_.offset, proof.text().times(definition_.step, definition_.total));
 }
 
 bool IntegerCost::integral() const { return definition_.step.is_integer() && definition_.offset.is_integer(); }

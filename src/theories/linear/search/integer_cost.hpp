@@ -38,6 +38,7 @@ class IntegerCost final : public CostLevel {
   Lit below(const Number& bound) override;
   [[nodiscard]] std::optional<Number> lower_bound() const override;
   [[nodiscard]] bool integral() const override;
+  ProofName name_in(Proof& proof) override;
   LiteralForm literal_form() override { return definition_.literal_form(); }
 
  private:

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "theories/linear/rows/row_proofs.hpp"
 #include "theories/linear/search/integer_cost.hpp"
 #include "theories/linear/search/labelling.hpp"
 
@@ -52,6 +53,12 @@ IntVar IntegerSearch::total_of(const IntegerSum& sum) {
   total = context_.new_int_var(limit(false), -limit(true));
   IntegerRow row{kTrue, sum.terms, 0};
   row.terms.push_back({1, ~total});
+  if (Proof* proof = context_.proof()) {
+    proof->step("n", ProofName(total), 0, terms_in(*proof, sum.terms));
+    proof->infer(proof->text("p", ProofName(total)));
+    const ProofBound holds = bound_in(*proof, row);
+    proof->lemma(proof->text(holds), proof->text("s", 1, holds.name, ";"));
+  }
   base_.solvers.needed_integers().add_row(row, kNoIndex);
   base_.dispatch.kept().stated.add(row.terms, row.bound);
   return total;
@@ -97,7 +104,7 @@ std::unique_ptr<CostLevel> IntegerSearch::make_cost_level(std::int32_t priority,
   if (priority == objective_.rbegin()->first && base_.solvers.integers != nullptr)
     base_.solvers.integers->aim_at(total);
   const auto as_literals = [this, joint, has_base = base.sum.valid()] {
-    return has_base ? CostLevel::LiteralForm() : literal_form(joint);
+    return has_base || context_.proof() != nullptr ? CostLevel::LiteralForm() : literal_form(joint);
   };
   const auto is_unbounded = [this, priority] { return base_.is_unbounded(priority); };
   return std::make_unique<IntegerCost>(

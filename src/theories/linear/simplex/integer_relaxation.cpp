@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "theories/linear/rows/row_proofs.hpp"
 #include "theories/linear/simplex/integer_columns.hpp"
 
 namespace asolve {
@@ -14,14 +15,14 @@ class Relaxation {
   std::optional<RelaxedBound> minimise(std::span<const IntegerRow> rows, IntVar target) {
     const Side goal = side_of(target);
     for (const IntegerRow& row : rows) {
-      if (context_.is_true(row.condition) && !add(row)) return proof(true, 0);
+      if (context_.is_true(row.condition) && !add(row)) return outcome_of(true, 0);
     }
     const Simplex::Outcome outcome = simplex_.solve(true);
-    if (outcome == Simplex::Outcome::infeasible) return proof(true, 0);
+    if (outcome == Simplex::Outcome::infeasible) return outcome_of(true, 0);
     if (outcome == Simplex::Outcome::stopped || simplex_.optimise(goal, true) != Simplex::Outcome::solved) return {};
     const std::int64_t least = clamp_to_range(signed_for(goal, simplex_.value(goal.var())).ceil());
     if (least <= context_.lower(target)) return {};
-    return proof(false, least);
+    return outcome_of(false, least);
   }
 
   [[nodiscard]] std::uint64_t work() const { return simplex_.work() + simplex_.column_count(); }
@@ -30,6 +31,7 @@ class Relaxation {
   struct Source {
     Lit lit;
     Bound bound{};
+    const IntegerRow* row = nullptr;
   };
 
   Side side_of(IntVar var) {
@@ -46,7 +48,7 @@ class Relaxation {
 
   bool add(const IntegerRow& row) {
     const ColumnBound bound = bound_of_row(simplex_, row, [this](IntVar var) { return side_of(var); });
-    return restrict(bound.side, bound.value, {row.condition});
+    return restrict(bound.side, bound.value, {row.condition, {}, &row});
   }
 
   bool restrict(Side side, const DeltaNumber& value, Source source) {
@@ -55,7 +57,7 @@ class Relaxation {
     return simplex_.restrict(side, value);
   }
 
-  [[nodiscard]] RelaxedBound proof(bool conflict, Wide value) const {
+  [[nodiscard]] RelaxedBound outcome_of(bool conflict, Wide value) const {
     RelaxedBound result{conflict, value, {}};
     for (const Simplex::Premise& premise : simplex_.premises()) {
       const Source& source = sources_[premise.bound];
@@ -65,7 +67,18 @@ class Relaxation {
         result.reason.add(source.lit);
       }
     }
+    if (Proof* proof = context_.proof()) result.hints = cite_premises(*proof).text;
     return result;
+  }
+
+  [[nodiscard]] ProofText cite_premises(Proof& proof) const {
+    ProofText hints = proof.text("s");
+    for (const auto& [bound, weight] : simplex_.premises()) {
+      const Source& source = sources_[bound];
+      source.row == nullptr ? hints.times(weight, source.bound.var)
+                            : hints << -weight << name_in(proof, source.row->terms);
+    }
+    return hints << ";";
   }
 
   Context& context_;

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include <string>
 #include "engine/core/context.hpp"
 #include "theories/linear/rows/integer_row.hpp"
 
@@ -17,6 +18,8 @@ struct RelaxedBound {
   /// Otherwise they imply that the target is at least this, which is above its lower bound and may be out of range.
   Wide value = 0;
   Explanation reason;
+  /// With a proof: the inference that shows the same.
+  std::string hints = {};
 };
 
 /// Minimises `target` over the rationals, under rows whose conditions are true and under the current bounds. Gives

@@ -5,12 +5,19 @@
 #include "theories/linear/simplex/integer_columns.hpp"
 
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 #include "theories/linear/simplex/bound_check.hpp"
 
 namespace asolve {
 
 void BoundLink::add(Lit condition, ColumnBound bound) {
   context_.freeze(condition);
+  if (Proof* proof = context_.proof()) {
+    const bool upper = bound.side.negative();
+    const ProofBound holds{name_of(*proof, bound.side.var()), bound.value.real, bound.value.delta.is_zero() == upper,
+                           upper};
+    proof->lemma(proof->text(~condition, holds));
+  }
   const std::uint32_t index = size32(guarded_);
   if (context_.is_true(condition)) {
     late_guarded_.push_back(index);
@@ -169,6 +176,24 @@ void BoundLink::trace_literal(const Simplex::Premise& premise, DeltaNumber& exce
     bound = previous;
   }
   if (!simplex_.is_kept(bound)) out.add(sources_[bound].lit);
+}
+
+ProofName BoundLink::name_of(Proof& proof, Column column) {
+  if (const IntVar var = integer_at(Side(column)); var.valid()) return ProofName(var);
+  if (names_.grow_to(column).valid()) return names_[column];
+  ProofText terms = proof.text();
+  for (const auto& [variable, coefficient] : simplex_.definition(column))
+    terms << coefficient << name_of(proof, variable);
+  return names_[column] = proof.name(0, terms);
+}
+
+void BoundLink::justify(std::uint32_t /*token*/, Proof& proof, ProofText& hints) {
+  hints << "s";
+  for (const auto& [bound, weight] : simplex_.premises()) {
+    const Side side = simplex_.bounds()[bound].side;
+    hints << (side.negative() ? -weight : weight) << name_of(proof, side.var());
+  }
+  hints << ";";
 }
 
 bool BoundLink::refutes(std::uint32_t /*token*/, const Hypothesis& facts) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/core/context.hpp"
+#include "engine/proof/proof_text.hpp"
 #include "theories/linear/simplex/simplex.hpp"
 
 namespace asolve {
@@ -33,6 +34,9 @@ class BoundLink : public Module {
   bool add_fact(ColumnBound bound) { return follow({std::move(bound), kTrue, kNoIndex}); }
   /// The side that follows the lower bound of `var`. A new column needs level 0.
   Side link(IntVar var);
+  /// With a proof: what it calls a column. Only a real needs to be told.
+  void set_name(Column column, ProofName name) { names_.grow_to(column) = name; }
+  ProofName name_of(Proof& proof, Column column);
   /// The reverse of `link`; invalid for other sides.
   [[nodiscard]] IntVar integer_at(Side side) const { return sides_.covers(side) ? sides_[side].integer : IntVar(); }
 
@@ -63,6 +67,7 @@ class BoundLink : public Module {
 
   bool propagate() override;
   void undo(Moment kept) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
 
  private:
@@ -91,6 +96,7 @@ class BoundLink : public Module {
   IndexedVector<Lit, std::uint32_t> first_guarded_;
   IndexedVector<Side, SideState> sides_;
   IndexedVector<IntVar, Side> linked_;
+  IndexedVector<Column, ProofName> names_;
   /// One for each bound of the simplex that is not merely held.
   std::vector<Source> sources_;
   Moment read_;

@@ -3,7 +3,8 @@
 namespace asolve {
 
 bool Feasibility::propagate() {
-  if (context_.level() == 0) simplex_.keep_bounds();
+  // A proof needs all premises of a clash, also those that hold for good.
+  if (context_.level() == 0 && context_.proof() == nullptr) simplex_.keep_bounds();
   const Simplex::Outcome outcome = simplex_.solve(true);
   context_.add_ticks(simplex_.work() - std::exchange(counted_work_, simplex_.work()));
   if (outcome != Simplex::Outcome::infeasible) return true;

@@ -1,5 +1,6 @@
 #include "theories/real/propagators/implied_bounds.hpp"
 
+#include "engine/proof/proof.hpp"
 #include "theories/linear/simplex/integer_columns.hpp"
 
 namespace asolve {
@@ -121,6 +122,10 @@ void ImpliedBounds::explain(std::uint32_t token, Lit /*lit*/, Moment /*when*/, E
 
 void ImpliedBounds::explain_bound(std::uint32_t token, Bound needed, Moment /*when*/, Explanation& out) {
   trace(derivations_[token], {(~needed).value}, out);
+}
+
+void ImpliedBounds::justify(std::uint32_t token, Proof& proof, ProofText& hints) {
+  hints << "p" << link_.name_of(proof, inequalities_[derivations_[token].inequality].terms[0].side.var());
 }
 
 void ImpliedBounds::trace(const Derivation& derivation, const DeltaNumber& excluded, Explanation& out) {

@@ -20,6 +20,7 @@ class ImpliedBounds : public Module {
   bool refutes(std::uint32_t token, const Hypothesis& facts) override { return link_.refutes(token, facts); }
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
   void report(CounterSink& counters) const override { counters.add("implied limits", derived_); }
 
  private:

@@ -17,7 +17,7 @@ bool gains_by_rounding(LinearForm<Column> sum, const DeltaNumber& right_side) {
 }  // namespace
 
 bool RoundingCuts::propagate() {
-  while (context_.level() == 0 && read_ < link_.guarded_count()) {
+  while (context_.level() == 0 && context_.proof() == nullptr && read_ < link_.guarded_count()) {
     const BoundLink::Guarded guarded = link_.guarded(read_++);
     if (!context_.is_false(guarded.condition) && !project(guarded)) return false;
   }
@@ -49,6 +49,7 @@ bool RoundingCuts::project(const BoundLink::Guarded& guarded) {
 }
 
 bool RoundingCuts::cut_off_clash() {
+  if (context_.proof() != nullptr) return false;
   LinearForm<Column> sum;
   DeltaNumber right_side = -simplex_.excess();
   for (const auto& [index, weight] : simplex_.premises()) {
