@@ -50,6 +50,8 @@ void list_options(AspSettings& settings, OptionTable& table) {
                     "The most clauses that replace one weight constraint");
   table.add_integer("ladder-terms", settings.ladder_terms, 0, INT32_MAX, "0|1|2",
                     "Give one variable to a sum of N or more terms that has many bounds (0: never)");
+  table.add_integer("busy-weights", settings.busy_weights, 0, 1'000'000, "0|1000000",
+                    "Readiness to give a busy weight constraint a counter with new variables, in percent (0: never)");
   table.add_switch("exclusive-terms", settings.exclusive_terms, "Strengthen sums whose terms exclude each other");
   table.add_choice("loop-learning", settings.loop_learning, "none|first|all",
                    "For which atoms of an unfounded set a clause is learnt");

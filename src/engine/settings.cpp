@@ -39,6 +39,7 @@ void list_options(EngineSettings& settings, OptionTable& table) {
   table.add_switch("move-to-front", settings.move_to_front, "Decide by move-to-front instead of scores when focused");
   table.add_switch("bump-reasons", settings.bump_reasons, "Also bump the reasons of a learnt clause");
   table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");
+  table.add_switch("probe", settings.probe, "Find failed and equivalent literals");
   table.add_switch("vivify", settings.vivify, "Shorten learnt clauses by propagation");
   table.add_switch("shrink", settings.shrink, "Reduce each level of a learnt clause to one literal");
   table.add_choice("bound-learning", settings.bound_learning, "auto|expand|literal",

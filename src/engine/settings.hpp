@@ -30,6 +30,7 @@ struct EngineSettings {
   bool move_to_front = true;
   bool bump_reasons = true;
   bool eliminate = true;
+  bool probe = true;
   bool vivify = true;
   bool shrink = true;
   BoundLearning bound_learning = BoundLearning::automatic;

@@ -11,6 +11,9 @@
 namespace asolve {
 namespace {
 
+/// No larger relaxation would be solved in time.
+constexpr std::size_t kMostStatedTerms = 300'000;
+
 void freeze_all(Context& context, const std::vector<WeightedLit>& terms) {
   for (const WeightedLit& term : terms) context.freeze(term.lit);
 }
@@ -75,6 +78,7 @@ void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> ter
   }
   const Citation citation(context_, [&](const Proof& proof) { return proof.text("p", origin.sum); });
   bound -= merge_terms(context_, terms);
+  state(terms, {condition, bound, origin.sum});
   if (bound <= 0 || add_as_clauses(condition, terms, saturate(terms, bound))) return;
   terms.push_back({~condition, bound});
   bound -= normalize_sum(context_, terms);
@@ -85,6 +89,12 @@ void WeightConstraints::add_at_least(Lit condition, std::vector<WeightedLit> ter
     return;
   }
   propagator().add(terms, slack, origin);
+}
+
+void WeightConstraints::state(std::span<const WeightedLit> terms, const StatedBound& bound) {
+  if (bound.bound <= 0 || terms.size() <= 2 || stated_.element_count() >= kMostStatedTerms) return;
+  stated_.add(terms);
+  stated_bounds_.push_back(bound);
 }
 
 void WeightConstraints::add_heavy_at_most(Lit condition, std::span<const WeightedLit> terms, std::int64_t bound) {
@@ -122,7 +132,8 @@ IntVar WeightConstraints::add_total(std::span<const WeightedLit> terms) {
 }
 
 WeightPropagator& WeightConstraints::propagator() {
-  if (propagator_ == nullptr) propagator_ = &context_.add_module<WeightPropagator>(Stage::counting, context_);
+  if (propagator_ == nullptr)
+    propagator_ = &context_.add_module<WeightPropagator>(Stage::counting, context_, settings_.busy_weights);
   return *propagator_;
 }
 

@@ -37,6 +37,17 @@ class WeightConstraints {
   /// proof.
   IntVar add_total(std::span<const WeightedLit> terms);
 
+  /// What `add_at_least` was given, normalised, up to a limit: clauses would make a weaker relaxation.
+  struct StatedBound {
+    Lit condition;
+    std::int64_t bound;
+    ProofName sum;
+  };
+  /// Adds one that others enforce.
+  void state(std::span<const WeightedLit> terms, const StatedBound& bound);
+  [[nodiscard]] const Lists<WeightedLit>& stated_terms() const { return stated_; }
+  [[nodiscard]] std::span<const StatedBound> stated_bounds() const { return stated_bounds_; }
+
   Exclusions& exclusions() { return exclusions_; }
 
  private:
@@ -48,6 +59,8 @@ class WeightConstraints {
   Exclusions exclusions_;
   WeightPropagator* propagator_ = nullptr;
   WeightSums* sums_ = nullptr;
+  Lists<WeightedLit> stated_;
+  std::vector<StatedBound> stated_bounds_;
 };
 
 }  // namespace asolve

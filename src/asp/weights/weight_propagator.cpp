@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <new>
 
+#include "asp/weights/weight_constraints.hpp"
 #include "engine/audit/hypothesis.hpp"
+#include "engine/proof/proof.hpp"
 
 namespace asolve {
 
@@ -17,6 +19,8 @@ void WeightPropagator::add(std::span<const WeightedLit> terms, std::int64_t slac
     terms_.push_back({lit, index, weight});
   }
   lost_.resize(terms_.size());
+  explained_.push_back(0);
+  has_counter_.push_back(false);
   constraints_.push_back({slack, slack, terms[0].weight, first, size32(terms_), first, first});
   imply_heavy_terms(constraints_.back());
 }
@@ -68,10 +72,11 @@ void WeightPropagator::undo(Moment kept) {
   cursor_ = std::min(cursor_, kept.lits);
 }
 
-void WeightPropagator::explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out) const {
+void WeightPropagator::explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out) {
   std::int64_t slack = constraint.full_slack;
   std::uint32_t end = constraint.first;
   while (slack >= limit) slack -= terms_[lost_[end++]].weight;
+  explained_[static_cast<std::size_t>(&constraint - constraints_.data())] += std::max(end - constraint.first, 2U) - 2;
   // The latest terms are the best to leave out.
   while (end > constraint.first) {
     const Term& term = terms_[lost_[--end]];
@@ -85,6 +90,11 @@ void WeightPropagator::explain_slack(const Constraint& constraint, std::int64_t 
 
 void WeightPropagator::explain(std::uint32_t token, Lit /*lit*/, Moment /*when*/, Explanation& out) {
   explain_slack(constraints_[terms_[token].constraint], terms_[token].weight, out);
+}
+
+void WeightPropagator::report(CounterSink& counters) const {
+  counters.add("constraints", constraints_.size());
+  counters.add("counter variables", counter_variables_);
 }
 
 void WeightPropagator::justify(std::uint32_t token, Proof& /*proof*/, ProofText& hints) {

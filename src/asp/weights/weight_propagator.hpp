@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "asp/weights/counters.hpp"
 #include "engine/core/context.hpp"
 #include "engine/core/lit_watches.hpp"
 #include "engine/proof/proof_text.hpp"
@@ -13,8 +14,12 @@ namespace asolve {
 
 class WeightPropagator final : public Module {
  public:
-  explicit WeightPropagator(Context& context)
-      : context_(context), checks_(context.checks_explanations() || context.proof() != nullptr) {}
+  /// `readiness` is the option `busy-weights`.
+  WeightPropagator(Context& context, std::int64_t readiness)
+      : context_(context),
+        checks_(context.checks_explanations() || context.proof() != nullptr),
+        readiness_(static_cast<double>(readiness) / 100),
+        partial_sums_(context) {}
 
   /// What a proof knows a constraint as.
   struct Origin {
@@ -31,7 +36,9 @@ class WeightPropagator final : public Module {
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void justify(std::uint32_t token, Proof& proof, ProofText& hints) override;
-  void report(CounterSink& counters) const override { counters.add("constraints", constraints_.size()); }
+  /// Gives a counter to each constraint whose reasons have cost more than that would.
+  std::uint64_t strengthen() override;
+  void report(CounterSink& counters) const override;
 
  private:
   struct Term {
@@ -63,11 +70,18 @@ class WeightPropagator final : public Module {
 
   void imply_heavy_terms(Constraint& constraint);
   /// Adds false terms that leave a slack below `limit`.
-  void explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out) const;
+  void explain_slack(const Constraint& constraint, std::int64_t limit, Explanation& out);
+  void add_counter(std::uint32_t index);
 
   Context& context_;
   /// Then every reason goes through `explain`, where the checker or the proof sees it.
   bool checks_;
+  double readiness_;
+  PartialSums partial_sums_;
+  /// By constraint: the literals in its reasons, beyond the few that a counter would need too.
+  std::vector<std::uint64_t> explained_;
+  std::vector<bool> has_counter_;
+  std::uint64_t counter_variables_ = 0;
   std::vector<Term> terms_;
   std::vector<std::uint32_t> lost_;
   std::vector<Constraint> constraints_;

@@ -57,6 +57,9 @@ class Module {
   /// goes on if the check derived something or made a variable.
   virtual bool check() { return true; }
 
+  /// At level 0, in each round of inprocessing: it may add variables and clauses. Returns how many variables.
+  virtual std::uint64_t strengthen() { return 0; }
+
   virtual void report(CounterSink& /*counters*/) const {}
 
  protected:

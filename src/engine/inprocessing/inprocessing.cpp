@@ -12,7 +12,9 @@ bool Inprocessing::conflicts_are_costly() const {
 
 void Inprocessing::run() {
   if (entries_.empty()) {
-    for (const auto make : {make_elimination, make_vivification, make_fact_removal}) entries_.push_back({make()});
+    for (const auto make :
+         {make_probing, make_elimination, make_vivification, make_fact_removal, make_module_strengthening})
+      entries_.push_back({make()});
   }
   Engine& engine = search_.engine;
   schedule_.note_run(search_.counters.conflicts);

@@ -20,7 +20,9 @@ class Inprocessor {
 };
 
 std::unique_ptr<Inprocessor> make_elimination();
+std::unique_ptr<Inprocessor> make_probing();
 std::unique_ptr<Inprocessor> make_vivification();
+std::unique_ptr<Inprocessor> make_module_strengthening();
 std::unique_ptr<Inprocessor> make_fact_removal();
 
 class Inprocessing {

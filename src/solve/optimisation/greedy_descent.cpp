@@ -2,16 +2,13 @@
 
 namespace asolve {
 
-bool descend_greedily(Worker& worker, std::span<const Objective::Level> levels) {
+bool descend_greedily(Worker& worker, std::span<const Lit> wishes) {
   constexpr std::uint64_t kFreeTicks = 100'000;
   constexpr std::uint64_t kTicksPerVariable = 500;
   Search& search = worker.search;
   Engine& engine = worker.engine;
   const std::uint32_t base = worker.assumption_count();
-  for (const Objective::Level& level : levels) {
-    if (!level.is_boolean) break;
-    for (const WeightedLit& term : level.terms) search.assume(~term.lit);
-  }
+  for (const Lit wish : wishes) search.assume(wish);
   engine.add_ticks(worker.assumption_count() - base);
   const std::uint64_t end = engine.ticks() + kFreeTicks + kTicksPerVariable * engine.trail().variable_count();
   search.keep_assumed_levels(true);

@@ -1,4 +1,4 @@
-// A good answer for many levels at once: each term in turn is kept false, if the terms before it allow that.
+// An answer that grants many wishes: each in turn holds, if those before it allow that.
 #pragma once
 
 #include <span>
@@ -9,6 +9,6 @@ namespace asolve {
 
 /// Searches briefly, on top of the worker's assumptions, which the caller restores. Returns whether the engine is at a
 /// solution.
-bool descend_greedily(Worker& worker, std::span<const Objective::Level> levels);
+bool descend_greedily(Worker& worker, std::span<const Lit> wishes);
 
 }  // namespace asolve

@@ -8,6 +8,7 @@
 #include "solve/optimisation/core_guide.hpp"
 #include "solve/optimisation/greedy_descent.hpp"
 #include "solve/optimisation/neighbourhoods.hpp"
+#include "solve/optimisation/relaxation_guide.hpp"
 
 namespace asolve {
 namespace {
@@ -43,6 +44,7 @@ class Optimizer {
       const Lit optimal = cost().at_most(state_.best.cost);
       if (for_good_) {
         engine_.add_clause({optimal});
+        state_optimum();
       } else {
         worker_.search.assume(optimal);
         ++base_;
@@ -54,9 +56,9 @@ class Optimizer {
   }
 
  private:
-  enum Strategy : std::size_t { kModels, kCores, kNeighbours, kStrategies };
+  enum Strategy : std::size_t { kModels, kCores, kNeighbours, kRelaxation, kStrategies };
   /// Of a full turn, for a strategy that has stopped making progress.
-  static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06};
+  static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06, 0.12};
 
   [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
   [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
@@ -70,6 +72,7 @@ class Optimizer {
     const Objective::Level& level = worker_.levels[level_];
     ProofText hints = proof.text("p", level.name, "p", level.link, "p", level.name);
     if (cores_) cores_->cite_rest(hints);
+    if (relaxation_) relaxation_->cite(hints);
     return hints;
   }
 
@@ -132,11 +135,18 @@ class Optimizer {
     return (level_cost - offset_).to_int64().value_or(0);
   }
 
+  /// Literals that keep the cost at most this, by what the cores and the relaxation have left of it.
+  std::array<Lit, 2> boosted_bounds(const Number& greatest) {
+    return {cores_ ? cores_->at_most(sum_for(greatest)) : kTrue,
+            relaxation_ ? relaxation_->at_most(sum_for(greatest)) : kTrue};
+  }
+
   void boost_demand() {
-    if (!cores_) return;
-    const Lit within = cores_->at_most(sum_for(demanded_ - 1));
+    const std::array<Lit, 2> bounds = boosted_bounds(demanded_ - 1);
     pass_bounds();
-    demand(within);
+    for (const Lit within : bounds) {
+      if (within != kTrue) demand(within);
+    }
   }
 
   /// With many levels, an answer for each would take quadratic time. One greedy descent often settles them all.
@@ -145,7 +155,12 @@ class Optimizer {
     if (worker_.levels.size() - level_ < kLevelsForDescent || !has_new_answer_ || !is_affordable) return;
     const std::uint64_t start = engine_.ticks();
     worker_.return_to_root(base_);
-    if (descend_greedily(worker_, std::span(worker_.levels).subspan(level_))) take_solution();
+    std::vector<Lit> wishes;
+    for (const Objective::Level& level : std::span(worker_.levels).subspan(level_)) {
+      if (!level.is_boolean) break;
+      for (const WeightedLit& term : level.terms) wishes.push_back(~term.lit);
+    }
+    if (descend_greedily(worker_, wishes)) take_solution();
     worker_.return_to_root(base_);
     descent_ticks_ += engine_.ticks() - start;
     has_new_answer_ = false;
@@ -162,6 +177,10 @@ class Optimizer {
       if (level.is_boolean || !form.terms.empty()) cores_.emplace(worker_, form.terms);
       offset_ = form.offset;
     }
+    if (strategy_ == OptimizationStrategy::automatic && worker_.settings.linear_bound && level.is_boolean &&
+        total_weight(level.terms) <= kWeightLimit) {
+      relaxation_.emplace(worker_, level.terms);
+    }
     cores_lead_ = cores_.has_value();
     // A turn must be long enough for some descents to a total assignment.
     const double size_factor = std::max(1.0, engine_.trail().variable_count() / kVariablesPerSlice);
@@ -169,15 +188,15 @@ class Optimizer {
     shares[kModels] = cores_ && strategy_ == OptimizationStrategy::core_guided ? 0 : 1;
     shares[kCores] = cores_ ? 1 : 0;
     shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
+    shares[kRelaxation] = relaxation_ ? 0.5 : 0;
     for (auto slice = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice *= 1.2) {
-      for (const Strategy strategy : {kCores, kModels, kNeighbours}) {
+      for (const Strategy strategy : {kCores, kRelaxation, kModels, kNeighbours}) {
         double& share = shares.at(strategy);
         if (share == 0 || !level_is_open()) continue;
         end_ = engine_.ticks() + static_cast<std::uint64_t>(share * slice) + 1;
         engine_.decider().follow_guide(strategy != kCores);
-        const bool progress =
-            strategy == kModels ? follow_models() : (strategy == kCores ? follow_cores() : follow_neighbours());
-        share = progress ? 1 : std::max(share / 2, kLeastShares.at(strategy));
+        share = follow(strategy) ? 1 : std::max(share / 2, kLeastShares.at(strategy));
+        if (strategy == kRelaxation && relaxation_->is_done()) share = 0;
         if (cores_lead_) break;
       }
     }
@@ -187,6 +206,39 @@ class Optimizer {
     if (cores_ && engine_.proof() != nullptr) cores_->prove_lower_bound(*engine_.proof());
     if (cores_) cores_->retire(!is_last_for_good());
     cores_.reset();
+    if (relaxation_) relaxation_->retire();
+    relaxation_.reset();
+  }
+
+  /// Takes one turn, and returns whether it has made progress.
+  bool follow(Strategy strategy) {
+    if (strategy == kModels) return follow_models();
+    if (strategy == kCores) return follow_cores();
+    return strategy == kNeighbours ? follow_neighbours() : follow_relaxation();
+  }
+
+  /// The relaxations of the later levels must keep to the optimum of this one.
+  void state_optimum() {
+    const Objective::Level& level = worker_.levels[level_];
+    if (!level.is_boolean || total_weight(level.terms) > kWeightLimit) return;
+    std::vector<WeightedLit> savings;
+    for (const auto [lit, weight] : level.terms) savings.push_back({~lit, weight});
+    const std::int64_t spent = (state_.best.cost - level.offset).to_int64().value_or(0);
+    Proof* const proof = engine_.proof();
+    worker_.thread.host().weights.state(
+        savings, {kTrue, total_weight(savings) - spent, proof == nullptr ? ProofName() : proof->name(0, savings)});
+  }
+
+  bool follow_relaxation() {
+    worker_.return_to_root(base_);
+    const std::int64_t least = state_.lower_bound ? sum_for(*state_.lower_bound) : 0;
+    if (!relaxation_->improve(end_ - engine_.ticks(), least, sum_for(state_.best.cost - 1))) return false;
+    incumbent_.raise_lower_bound(worker_, level_, Number(relaxation_->lower_bound()) + offset_);
+    if (!level_is_open()) return true;
+    demand_improvement();
+    boost_demand();
+    if (descend_greedily(worker_, relaxation_->rounded_solution())) take_solution();
+    return true;
   }
 
   [[nodiscard]] bool turn_goes_on() { return engine_.ticks() < end_ && level_is_open(); }
@@ -202,8 +254,10 @@ class Optimizer {
       if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
       const bool probes = cost().integral() && stride_ > 1;
       const Number target = demanded_ - stride_;
-      if (probes) worker_.search.assume(cost().at_most(target));
-      if (probes && cores_) worker_.search.assume(cores_->at_most(sum_for(target)));
+      if (probes) {
+        worker_.search.assume(cost().at_most(target));
+        for (const Lit within : boosted_bounds(target)) worker_.search.assume(within);
+      }
 
       const std::uint64_t start = worker_.search.counters().conflicts;
       const auto conflicts = [&] { return worker_.search.counters().conflicts - start; };
@@ -271,6 +325,7 @@ class Optimizer {
   OptimizationStrategy strategy_;
   std::optional<Neighbourhoods> neighbourhoods_;
   std::optional<CoreGuide> cores_;
+  std::optional<RelaxationGuide> relaxation_;
 
   Incumbent::View state_;
   std::size_t level_ = 0;

@@ -83,6 +83,7 @@ void list_optimization(SolveSettings& settings, OptionTable& table) {
   table.add_integer("opt-slice", settings.slice, 1, INT32_MAX, "1|100",
                     "Ticks in a first turn of an optimisation strategy");
   table.add_switch("neighbourhoods", settings.neighbourhoods, "Search for better answers near the best one");
+  table.add_switch("linear-bound", settings.linear_bound, "Bound the costs by the linear relaxation of the program");
 }
 
 OptionTable table_of(SolverSettings& settings) {

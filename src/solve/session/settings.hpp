@@ -36,6 +36,7 @@ struct SolveSettings {
   OptimizationStrategy strategy = OptimizationStrategy::automatic;
   std::int64_t slice = 2'000'000;
   bool neighbourhoods = true;
+  bool linear_bound = true;
 
   std::int64_t threads = 1;
   std::string proof;

@@ -10,6 +10,7 @@
 
 #include "asolve/theory.hpp"
 #include "asp/directives/directives.hpp"
+#include "asp/relaxation/budget_check.hpp"
 #include "engine/proof/proof.hpp"
 #include "engine/search.hpp"
 #include "solve/enumeration/projection.hpp"
@@ -44,6 +45,7 @@ class SolverThread {
 
   Engine& engine() { return engine_; }
   Search& search() { return search_; }
+  BudgetCheck& budget_check() { return budget_check_; }
   AtomLiterals& atoms() { return atoms_; }
   Directives& directives() { return directives_; }
   Objective& objective() { return objective_; }
@@ -88,6 +90,7 @@ class SolverThread {
   std::unique_ptr<Proof> proof_;
   Search search_;
   WeightConstraints weights_;
+  BudgetCheck budget_check_{engine_, weights_};
   AtomLiterals atoms_;
   Loops loops_;
   Directives directives_;

@@ -57,6 +57,8 @@ void Worker::publish_range_exit() {
 
 Outcome Worker::run(Budget budget) {
   if (clauses_taken_ < call.clause_count()) take_call_clauses();
+  // Once there is an answer, the relaxation cannot refute much; and an objective has a relaxation of its own.
+  if (settings.linear_bound && !has_solution_ && thread.budget_check().is_due()) thread.budget_check().run();
   const SearchCounters& counters = search.counters();
   const auto left = [](std::uint64_t limit, std::uint64_t used) { return limit - std::min(limit, used); };
   const auto conflicts_left = [&] {
@@ -66,6 +68,7 @@ Outcome Worker::run(Budget budget) {
   const Outcome outcome = search.run({std::min(budget.ticks, kPollTicks), std::min(budget.conflicts, conflicts_left()),
                                       restarts_left(), budget.may_choose});
   publish_range_exit();
+  has_solution_ = has_solution_ || outcome == Outcome::solution;
   if (outcome == Outcome::paused && (conflicts_left() == 0 || restarts_left() == 0)) call.abandon();
   if (outcome != Outcome::paused || engine.ticks() - published_at_ >= kPollTicks) {
     Monitor& monitor = call.monitor();

@@ -75,6 +75,7 @@ class Worker {
   EngineAnswer answer_;
   Lit clause_guard_ = kTrue;
   std::size_t clauses_taken_ = 0;
+  bool has_solution_ = false;
   SearchCounters first_counters_;
   SearchCounters published_;
   std::uint64_t published_at_ = 0;
