@@ -147,6 +147,10 @@ PREDICATES: dict[str, tuple[Arguments, Callable[..., bool]]] = {
     "int_div": ("iii", lambda a, b, c: definitions.quotient(a, b) == c),
     "int_mod": ("iii", lambda a, b, c: definitions.remainder(a, b) == c),
     "int_pow": (lambda d: [d.integer(), d.integer(), d.integer(-9, 9)], lambda a, b, c: definitions.power(a, b) == c),
+    "int_pow_fixed": (
+        lambda d: [d.integer(), constant(d.rng.choice([-2, -1, 0, 1, 2, 3, 60, 61, 62])), d.integer(-9, 9)],
+        lambda a, b, c: definitions.power(a, b) == c,
+    ),
     "int_abs": ("ii", lambda a, b: abs(a) == b),
     "int_min": ("iii", lambda a, b, c: min(a, b) == c),
     "int_max": ("iii", lambda a, b, c: max(a, b) == c),
@@ -187,7 +191,7 @@ PREDICATES: dict[str, tuple[Arguments, Callable[..., bool]]] = {
     "asolve_regular": (lambda d: _automaton(d, True), _accepts),
     "asolve_regular_nfa": (lambda d: _automaton(d, False), _accepts),
 }
-NEVER_REIFIED = {"int_pow", "fzn_disjunctive", "fzn_cumulative", "asolve_bin_packing_load"}
+NEVER_REIFIED = {"fzn_disjunctive", "fzn_cumulative", "asolve_bin_packing_load"}
 
 
 def _constraint(draft: Draft, name: str) -> Term:

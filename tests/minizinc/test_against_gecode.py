@@ -30,6 +30,9 @@ MODELS = {
     "arithmetic": """var -9..9: a; var -3..3: b; var -9..9: c;
         constraint c = max([a div b, a mod 4, abs(b) * b]) /\\ pow(b, 2) != min(a, c);""",
     "elements": "array [1..2,1..2] of var 1..2: q; var 0..3: i; constraint q[q[1,1], q[2,1]] = 2 \\/ [5,7][i] = 7;",
+    "reified tasks": f"""{TASKS} var bool: b; constraint d[1] = 2 /\\ s[1] = 1 /\\ d[2] > 0 /\\ d[3] < 2;
+        constraint (b <-> cumulative(s, d, [2,1,2], 3)) /\\ (disjunctive(s, d) -> s[2] = 0);""",
+    "reified packing": f"{FOUR} constraint x[0] = 1 /\\ (b <-> bin_packing_load([2,x[3]], x[1..2], [2,1]));",
     "sets": "var set of 1..4: s; var set of 2..5: t; constraint card(s intersect t) = 2 /\\ not (s subset t);",
 }
 
@@ -54,6 +57,23 @@ def test_all_solutions_are_those_of_gecode(minizinc, name):
         sorted(minizinc(solver, "-a", "-", model=model).split("----------\n")) for solver in ("asolve", "gecode")
     )
     assert ours == theirs and "==========\n" in ours and len(ours) > 2
+
+
+@pytest.mark.parametrize(
+    ("call", "meaning"),
+    [
+        ("int_pow(x[1], x[2], x[3])", "[1,0,0,0, 1,1,1,1, 1,2,4,8, 1,3,9,27][4*x[1] + x[2] + 1] = x[3]"),
+        ("int_pow_fixed(x[1], 2, x[3]) \\/ int_div(x[1], x[2], x[3])", "x[1]*x[1] = x[3] \\/ x[1] div x[2] = x[3]"),
+        ("regular_nfa(x[1..3], 2, 0..1, array2d(1..2, 0..1, [{1},{1,2},{},{}]), 1, {2})", "max(x) = 1 /\\ x[3] = 1"),
+    ],
+)
+def test_what_the_standard_library_cannot_reify(minizinc, call, meaning):
+    frame = 'include "globals.mzn"; {} constraint x[0] = 0 /\\ (b <-> ({})); solve satisfy;'
+    ours, theirs = (
+        sorted(minizinc(solver, "-a", "-", model=frame.format(FOUR, constraint)).split("----------\n"))
+        for solver, constraint in (("asolve", call), ("gecode", meaning))
+    )
+    assert ours == theirs and len(ours) == 4**3 + 1
 
 
 @pytest.mark.parametrize("flags", [[], ["-f"], ["-f", "-p", "2", "-r", "7", "-t", "100000"]])

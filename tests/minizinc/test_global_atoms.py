@@ -44,6 +44,14 @@ def test_a_program_may_use_a_name_for_an_atom_of_its_own(solve):
         assert "x=2" in solve(program, "--unknown-theory=ignore", "--verify").stdout
 
 
+def test_an_automaton_reads_arithmetic_beside_a_real(solve):
+    program = """&real { r }. &sum { r } >= "0.5". &sum { r } <= x(1). &dom { 0..2 } = x(I) :- I = 1..3.
+        &regular { at(I,x(I)+1) : I = 1..2; at(3,2*x(3)-x(1)); start(1); final(2);
+                   move(1,1,1); move(1,2,2); move(2,1,1); move(2,2,2); move(2,3,2) }. &show { x/1 }."""
+    lines = solve(program, "0", "--verify").stdout.splitlines()
+    assert sorted(line for line in lines if "x(1)" in line) == ["x(1)=1 x(2)=1 x(3)=2", "x(1)=1 x(2)=2 x(3)=2"]
+
+
 def test_globals_can_stay_while_other_atoms_are_ignored(solve):
     assert "x=7" in solve("&maximum { 3; 7 } = x.", "--unknown-theory=ignore", "--globals=yes").stdout
 

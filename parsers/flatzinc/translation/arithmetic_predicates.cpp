@@ -71,25 +71,51 @@ std::int64_t greatest_base(const Number& limit, std::int64_t exponent) {
   return base;
 }
 
+/// Where `when` holds, the constraint holds exactly if `holds` does.
+void tie_case(Writer& writer, const Tie& tie, std::vector<Literal> when, Literal holds) {
+  for (Literal& literal : when) literal = -literal;
+  when.insert(when.end(), {-tie.control, holds});
+  if (tie.if_true) writer.clause(when);
+  when.resize(when.size() - 2);
+  when.insert(when.end(), {tie.control, -holds});
+  if (tie.if_false) writer.clause(std::move(when));
+}
+
 /// Each exponent gets a base of its own, which is 0 unless it is chosen, so that no power leaves the range.
-void power_with_exponent(Call& call, Writer& writer, Literal chosen, std::int64_t exponent) {
+void power_with_exponent(Call& call, Writer& writer, const Tie& tie, Literal chosen, std::int64_t exponent) {
   const Affine result = call.value(2);
-  if (exponent < 2)
-    return writer.post({chosen}, compare(result, Relation::equal, exponent == 0 ? Affine{1} : call.value(0)));
+  if (exponent < 2) {
+    Comparison equation = compare(result, Relation::equal, exponent == 0 ? Affine{1} : call.value(0));
+    if (tie.always_holds()) return writer.post({chosen}, std::move(equation));
+    return tie_case(writer, tie, {chosen}, writer.literal_of(std::move(equation)));
+  }
   const std::optional<Range> bounds = call.aliases().bounds(result);
   const Number limit = bounds ? std::max(bounds->lower.abs(), bounds->upper.abs()) : Number(INT64_MAX);
   // A power that may be out of range has to show as an error, and must not be ruled out.
   const std::int64_t greatest = greatest_base(limit, exponent);
-  const Affine base =
-      call.aliases().add_variable(limit > kGreatestPower ? std::nullopt : std::optional(Ranges{{-greatest, greatest}}));
-  writer.post({chosen}, compare(base, Relation::equal, call.value(0)));
-  writer.post({-chosen}, compare(base, Relation::equal, {0}));
+  const std::optional<Ranges> bases =
+      limit > kGreatestPower ? std::nullopt : std::optional(Ranges{{-greatest, greatest}});
+  const Affine base = call.aliases().add_variable(bases);
+  Literal copied = chosen;
+  Tie equation{chosen};
+  if (!tie.always_holds()) {
+    // A base that is too large for the result makes the constraint false.
+    const Literal fits = bases ? writer.new_atom() : kAlways;
+    if (bases) writer.post_membership({fits, true, true}, call.value(0), *bases);
+    copied = writer.new_atom();
+    writer.any_of({-copied, true, true}, {-chosen, -fits});
+    equation = {writer.new_atom(), true, true};
+    tie_case(writer, tie, {chosen, -fits}, -kAlways);
+    tie_case(writer, tie, {copied}, equation.control);
+  }
+  writer.post({copied}, compare(base, Relation::equal, call.value(0)));
+  writer.post({-copied}, compare(base, Relation::equal, {0}));
   const TheoryId power = writer.apply("**", {writer.term(base), writer.number(exponent)});
-  writer.post({chosen}, "nsum", {writer.element(power)}, writer.guard("=", writer.term(result)));
+  writer.post(equation, "nsum", {writer.element(power)}, writer.guard("=", writer.term(result)));
 }
 
 /// With a negative exponent it is `1 div base^-exponent`.
-void power(Call& call, Writer& writer, const Tie& /*tie*/) {
+void power(Call& call, Writer& writer, const Tie& tie) {
   const Affine base = call.value(0);
   const Affine exponent = call.value(1);
   const Affine result = call.value(2);
@@ -99,7 +125,8 @@ void power(Call& call, Writer& writer, const Tie& /*tie*/) {
   };
   for (std::int64_t fixed = 0; fixed <= kHighestExponent; ++fixed) {
     if (exponents.lower > fixed || exponents.upper < fixed) continue;
-    power_with_exponent(call, writer, exponent.is_constant() ? kAlways : is(exponent, Relation::equal, fixed), fixed);
+    const Literal chosen = exponent.is_constant() ? kAlways : is(exponent, Relation::equal, fixed);
+    power_with_exponent(call, writer, tie, chosen, fixed);
   }
   if (exponents.lower >= 0 && exponents.upper <= kHighestExponent) return;
   const Literal negative = is(exponent, Relation::less, 0);
@@ -111,18 +138,20 @@ void power(Call& call, Writer& writer, const Tie& /*tie*/) {
   const Affine half = call.aliases().add_variable(std::nullopt);
   writer.post({}, compare(odd, Relation::equal, exponent).add(2, half));
   for (const Literal outside : {negative, huge}) {
-    writer.clause({-outside, -one, is(result, Relation::equal, 1)});
-    writer.clause({-outside, -minus_one, writer.literal_of(compare(result, Relation::equal, {1}).add(2, odd))});
-    writer.clause({-outside, one, minus_one, is(result, Relation::equal, 0)});
+    tie_case(writer, tie, {outside, one}, is(result, Relation::equal, 1));
+    tie_case(writer, tie, {outside, minus_one}, writer.literal_of(compare(result, Relation::equal, {1}).add(2, odd)));
   }
-  writer.clause({-negative, -zero});
+  const Literal vanishes = is(result, Relation::equal, 0);
+  tie_case(writer, tie, {negative, -zero, -one, -minus_one}, vanishes);
+  tie_case(writer, tie, {negative, zero}, -kAlways);
+  tie_case(writer, tie, {huge, zero}, vanishes);
   const std::optional<Range> bounds = call.aliases().bounds(result);
   const Range bases = call.aliases().bounds(base).value_or(Range{-2, 2});
   const bool is_in_range = bounds && std::max(-bounds->lower, bounds->upper) <= kGreatestPower;
   if (!is_in_range && exponents.upper > kHighestExponent && std::max(-bases.lower, bases.upper) > 1) {
     call.fail("the power can leave the range of integers, which ends at 2^61; give it or the exponent a domain");
   }
-  writer.clause({-huge, zero, one, minus_one});
+  tie_case(writer, tie, {huge, -zero, -one, -minus_one}, -kAlways);
 }
 
 void extremum(Writer& writer, const Tie& tie, bool greatest, const std::vector<Affine>& values, const Affine& result) {
@@ -224,8 +253,8 @@ constexpr auto kArithmeticPredicates = std::to_array<Predicate>({
     {"int_times", "iii", nullptr, product},
     {"int_div", "iii", nullptr, division},
     {"int_mod", "iii", nullptr, division},
-    {"int_pow", "iii", nullptr, power, kNever},
-    {"int_pow_fixed", "ini", nullptr, power, kNever},
+    {"int_pow", "iii", nullptr, power},
+    {"int_pow_fixed", "ini", nullptr, power},
     {"int_abs", "ii", nullptr, magnitude},
     {"int_min", "iii", nullptr, of_pair<extremum, false>},
     {"int_max", "iii", nullptr, of_pair<extremum, true>},

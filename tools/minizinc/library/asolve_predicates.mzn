@@ -16,5 +16,7 @@ predicate asolve_regular_reif(array [int] of var int: x, int: first_symbol, int:
                               int: q0, set of int: F, var bool: b);
 predicate asolve_regular_nfa(array [int] of var int: x, int: first_symbol, int: symbols,
                              array [int] of set of int: d, int: q0, set of int: F);
+predicate asolve_regular_nfa_reif(array [int] of var int: x, int: first_symbol, int: symbols,
+                                  array [int] of set of int: d, int: q0, set of int: F, var bool: b);
 
 function int: asolve_first_index(array [int] of var int: x) = if length(x) = 0 then 1 else min(index_set(x)) endif;

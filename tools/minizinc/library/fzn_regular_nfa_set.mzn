@@ -1,0 +1,5 @@
+include "asolve_predicates.mzn";
+
+predicate fzn_regular_nfa(array [int] of var int: x, int: Q, set of int: S, array [int, int] of set of int: d, int: q0,
+                          set of int: F) =
+  asolve_regular_nfa(x, min(S), card(S), array1d(d), q0, F);
