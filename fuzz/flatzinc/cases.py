@@ -18,6 +18,8 @@ TUNINGS = [
     ["--restart-interval=0"],
     ["--creep-limit=1"],
     ["--opt-slice=1"],
+    ["--distinct-walk=1"],
+    ["--list-schedule=1"],
     ["--relaxation=always", "--relaxation=never"],
 ]
 

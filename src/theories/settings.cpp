@@ -64,6 +64,10 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                     "Ticks that edge finding and Hall intervals may spend beyond the share that they have earned");
   table.add_integer("sweep-limit", settings.sweep_limit, 0, 1'000'000, "0|3",
                     "Propagate more than N disjoint intervals with trees instead of sweeps");
+  table.add_integer("distinct-walk", settings.distinct_walk, 0, 1'000'000'000, "0|1|2",
+                    "Try local search on a &distinct of N or more terms, from the Nth conflict on (0: never)");
+  table.add_integer("list-schedule", settings.list_schedule, 0, 1'000'000'000, "0|1|2",
+                    "Try to place N or more open tasks in one greedy pass (0: never)");
   table.add_integer("difference-patience", settings.difference_patience, 0, 1'000'000, "0|1000",
                     "Propagate differences in batches after N ticks per edge without a conflict");
   table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",

@@ -44,6 +44,13 @@ MACHINES = {
         &diff { 0 - s(J) } <= 0 :- job(J,_).
         &diff { s(J) - 0 } <= 10*n :- job(J,_).""",
 }
+LARGE_RESOURCES = {
+    "disjoint": ONE_MACHINE,
+    "precedences": MACHINES["precedences"],
+    "makespan": ONE_MACHINE + " &sum { s(J); D } <= end :- job(J,D). &minimize { end }.",
+    "windows": JOBS + "&dom { R..R+150 } = s(J) :- job(J,_), R = J*7919\\n*6. &disjoint { s(J)@D : job(J,D) }.",
+    "cumulative": JOBS + "&dom { 0..10*n } = s(J) :- job(J,_). &cumulative { s(J)@D@U : job(J,D), U = J\\4+1 } <= 6.",
+}
 
 CHAIN = "&sum { x(1) } >= 0. &sum { y(I) } >= 0 :- I = 1..n. "
 PLAIN_CHAIN = CHAIN + "&sum { x(I); y(I); -x(I+1) } <= -1 :- I = 1..n."
@@ -112,8 +119,28 @@ def test_a_loose_machine_takes_constant_work_for_each_pair(measure, shape, n):
 
 @pytest.mark.parametrize("n", [300, 600])
 def test_a_machine_without_order_literals_takes_n_log_n_for_each_task(measure, n):
-    ticks, _ = measure(ONE_MACHINE, n, "--translate=none")
+    ticks, _ = measure(ONE_MACHINE, n, "--translate=none", "--list-schedule=0")
     assert ticks < 1_500_000 + 50 * n * n
+
+
+@pytest.mark.parametrize("n", [600, 3000])
+@pytest.mark.parametrize("shape", LARGE_RESOURCES)
+def test_a_large_loose_resource_takes_n_log_n(measure, shape, n):
+    assert measure(LARGE_RESOURCES[shape], n)[0] < 400 * n
+
+
+@pytest.mark.parametrize("n", [120, 400])
+def test_values_that_must_differ_in_several_ways_take_few_conflicts(measure, n):
+    differ = " ".join(f"&distinct {{ q(I) + {slope}*I : I = 1..n }}." for slope in (0, 1, "(-1)"))
+    ticks, conflicts = measure("&dom { 1..n } = q(I) :- I = 1..n. " + differ, n)
+    assert ticks < 2_000_000 + 50 * n * n
+    assert conflicts < 1000
+
+
+@pytest.mark.parametrize("n", [1500, 3000])
+def test_many_different_values_do_not_push_each_other(measure, n):
+    program = "&dom { 1..2*n } = x(I) :- I = 1..n. &distinct { x(I) : I = 1..n }."
+    assert measure(program, n)[0] < 7_000_000 + n * n
 
 
 @pytest.mark.parametrize("n", [150, 300])

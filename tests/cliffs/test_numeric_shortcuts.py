@@ -65,6 +65,7 @@ def plan(random):
         (machine, ["--no-edge-finding"], ["--sweep-limit=0"]),
         (machine, ["--no-edge-finding"], ["--sweep-limit=0", "--translate=none"]),
         (machine, ["--no-edge-finding"], ["--scheduling-credit=0", "--translate=none"]),
+        (machine, ["--list-schedule=0"], ["--list-schedule=1", "--translate=none"]),
         (shop, ["--no-simplify-constraints"], ["--difference-patience=0"]),
         (plan, ["--shift-columns=1000000"], ["--shift-columns=0"]),
     ],

@@ -8,6 +8,8 @@
 #include "theories/integer/propagators/value_removal.hpp"
 #include "theories/integer/scheduling/cumulative.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/search/distinct_walk.hpp"
+#include "theories/integer/search/list_schedule.hpp"
 #include "theories/integer/search/search_order.hpp"
 
 namespace asolve {
@@ -29,9 +31,15 @@ Products& IntegerModules::products() { return installed(products_, Stage::linear
 
 ValueRemoval& IntegerModules::value_removal() { return installed(value_removal_, Stage::linear); }
 
-Disjunctive& IntegerModules::disjunctive() { return installed(disjunctive_, Stage::global, breaker(), settings_); }
+Disjunctive& IntegerModules::disjunctive() {
+  installed(disjunctive_, Stage::global, breaker(), settings_).rest_during(list_schedule_);
+  return *disjunctive_;
+}
 
-Cumulative& IntegerModules::cumulative() { return installed(cumulative_, Stage::global, breaker()); }
+Cumulative& IntegerModules::cumulative() {
+  installed(cumulative_, Stage::global, breaker(), settings_).rest_during(list_schedule_);
+  return *cumulative_;
+}
 
 FlexibleCumulative& IntegerModules::flexible_cumulative() { return installed(flexible_cumulative_, Stage::global); }
 
@@ -41,7 +49,21 @@ Circuit& IntegerModules::circuit() { return installed(circuit_, Stage::graph); }
 
 /// It comes after the theories' own steering, and before the labelling.
 SearchOrder& IntegerModules::search_order(const ValueLiterals& values) {
-  return installed(search_order_, Stage::simplex, values, settings_.search_order == SearchOrderUse::alternate);
+  goals_.has_order = settings_.search_order == SearchOrderUse::follow;
+  return installed(search_order_, Stage::simplex, values, !goals_.has_order);
+}
+
+DistinctWalk& IntegerModules::distinct_walk(const ValueLiterals& values) {
+  const auto least_size = static_cast<std::uint64_t>(settings_.distinct_walk);
+  return installed(distinct_walk_, Stage::global, values, least_size, goals_);
+}
+
+ListSchedule& IntegerModules::list_schedule() {
+  const auto least_size = static_cast<std::size_t>(settings_.list_schedule);
+  installed(list_schedule_, Stage::global, solvers_, least_size, goals_);
+  if (disjunctive_ != nullptr) disjunctive_->rest_during(list_schedule_);
+  if (cumulative_ != nullptr) cumulative_->rest_during(list_schedule_);
+  return *list_schedule_;
 }
 
 void IntegerModules::copy_rows(bool active_only, std::vector<IntegerRow>& out) const {

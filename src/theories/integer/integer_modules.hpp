@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "theories/integer/search/search_goals.hpp"
 #include "theories/linear/row_solvers.hpp"
 #include "theories/linear/rows/domains.hpp"
 #include "theories/settings.hpp"
@@ -15,8 +16,10 @@ class Circuit;
 class CreepBreaker;
 class Cumulative;
 class Disjunctive;
+class DistinctWalk;
 class FlexibleCumulative;
 class LinearPropagator;
+class ListSchedule;
 class Products;
 class SearchOrder;
 class ValueLiterals;
@@ -37,6 +40,9 @@ class IntegerModules {
   AttainedBound& attained_bound();
   Circuit& circuit();
   SearchOrder& search_order(const ValueLiterals& values);
+  DistinctWalk& distinct_walk(const ValueLiterals& values);
+  ListSchedule& list_schedule();
+  void note_objective() { goals_.has_objective = true; }
   [[nodiscard]] bool has_linear() const { return linear_ != nullptr; }
 
   /// As IntegerSolver's.
@@ -65,6 +71,9 @@ class IntegerModules {
   AttainedBound* attained_bound_ = nullptr;
   Circuit* circuit_ = nullptr;
   SearchOrder* search_order_ = nullptr;
+  DistinctWalk* distinct_walk_ = nullptr;
+  ListSchedule* list_schedule_ = nullptr;
+  SearchGoals goals_;
 };
 
 }  // namespace asolve

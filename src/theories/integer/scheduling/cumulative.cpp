@@ -4,7 +4,7 @@
 
 namespace asolve {
 
-void Cumulative::add(Resource resource) {
+void Cumulative::add(Resource resource, bool redundant) {
   const std::uint32_t index = size32(resources_);
   for (const Interval& task : resource.intervals) {
     queue_.watch(task.start.var, index);
@@ -13,6 +13,7 @@ void Cumulative::add(Resource resource) {
   queue_.watch(resource.condition, index);
   queue_.wake(index);
   resources_.push_back(std::move(resource));
+  is_redundant_.push_back(redundant);
 }
 
 Interval Cumulative::task_of(const Inference& inference, std::uint32_t task) const {
@@ -115,10 +116,19 @@ bool Cumulative::run(std::uint32_t index) {
 }
 
 bool Cumulative::propagate() {
+  if (rest_.lasts()) return true;
+  if (rest_.has_overslept()) {
+    for (std::uint32_t index = 0; index < resources_.size(); ++index) queue_.wake(index);
+  }
   for (const Moment start = context_.now(); context_.now() == start && !context_.stop_requested();) {
     const std::uint32_t index = queue_.next();
     if (index == kNoIndex) break;
-    if (context_.is_true(resources_[index].condition) && !run(index)) return false;
+    if (!context_.is_true(resources_[index].condition)) continue;
+    if (is_redundant_[index] && context_.level() > 0 && !share_.has_ticks()) continue;
+    const std::uint64_t before = context_.ticks();
+    const bool consistent = run(index);
+    if (is_redundant_[index]) share_.spend(context_.ticks() - before);
+    if (!consistent) return false;
   }
   return true;
 }
@@ -132,6 +142,10 @@ void Cumulative::undo(Moment kept) {
 void Cumulative::explain_height(const Inference& inference, Moment when, Explanation& out) {
   const Resource& resource = resources_[inference.resource];
   context_.add_ticks(resource.intervals.size());
+  if (is_redundant_[inference.resource]) {
+    share_.spend(resource.intervals.size());
+    share_.note_help();
+  }
   covering_.clear();
   for (std::uint32_t index = 0; index < resource.intervals.size(); ++index) {
     const Interval task = task_of(inference, index);

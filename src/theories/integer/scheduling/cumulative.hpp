@@ -9,22 +9,30 @@
 
 #include "theories/integer/propagators/wake_queue.hpp"
 #include "theories/integer/scheduling/interval.hpp"
+#include "theories/integer/scheduling/tick_share.hpp"
 #include "theories/integer/search/creep_breaker.hpp"
+#include "theories/integer/search/list_schedule.hpp"
+#include "theories/settings.hpp"
 
 namespace asolve {
 
 class Cumulative final : public Module {
  public:
-  Cumulative(Context& context, CreepBreaker& breaker) : context_(context), breaker_(breaker), queue_(context) {}
+  Cumulative(Context& context, CreepBreaker& breaker, const TheorySettings& settings = {})
+      : context_(context), breaker_(breaker), share_(context, settings.scheduling_credit), queue_(context) {}
 
-  /// At level 0. No use exceeds the capacity.
-  void add(Resource resource);
+  /// At level 0. No use exceeds the capacity. Other constraints imply a redundant resource, so it has to earn its
+  /// ticks.
+  void add(Resource resource, bool redundant = false);
+  /// The schedule may be null.
+  void rest_during(ListSchedule* schedule) { rest_.follow(schedule); }
 
   bool propagate() override;
   void undo(Moment kept) override;
   bool refutes(std::uint32_t token, const Hypothesis& facts) override;
   void explain(std::uint32_t token, Lit lit, Moment when, Explanation& out) override;
   void explain_bound(std::uint32_t token, Bound needed, Moment when, Explanation& out) override;
+  void report(CounterSink& counters) const override { counters.add("cumulative resources", resources_.size()); }
 
  private:
   /// A stretch of time, without its end.
@@ -58,7 +66,10 @@ class Cumulative final : public Module {
   Context& context_;
   CreepBreaker& breaker_;
   std::vector<Resource> resources_;
+  std::vector<bool> is_redundant_;
+  TickShare share_;
   WakeQueue queue_;
+  ListSchedule::Rest rest_;
   InferenceLog<Inference> inferences_;
 
   /// The part that each task has in the profile, which may be empty.

@@ -221,6 +221,10 @@ bool Disjunctive::run(std::uint32_t index, bool thorough) {
 }
 
 bool Disjunctive::propagate() {
+  if (rest_.lasts()) return true;
+  if (rest_.has_overslept()) {
+    for (std::uint32_t index = 0; index < machines_.size(); ++index) queue_.wake(index);
+  }
   // Cheaper modules get their turn as soon as something is derived.
   for (const Moment start = context_.now(); context_.now() == start && !context_.stop_requested();) {
     const std::uint32_t index = queue_.next();

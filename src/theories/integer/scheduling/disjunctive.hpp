@@ -13,6 +13,7 @@
 #include "theories/integer/scheduling/task_tree.hpp"
 #include "theories/integer/scheduling/tick_share.hpp"
 #include "theories/integer/search/creep_breaker.hpp"
+#include "theories/integer/search/list_schedule.hpp"
 #include "theories/settings.hpp"
 
 namespace asolve {
@@ -34,6 +35,8 @@ class Disjunctive final : public Module {
 
   /// At level 0. The capacity and the uses are not read.
   void add(const Resource& resource, Rules rules);
+  /// The schedule may be null.
+  void rest_during(ListSchedule* schedule) { rest_.follow(schedule); }
 
   bool propagate() override;
   void undo(Moment kept) override;
@@ -133,6 +136,7 @@ class Disjunctive final : public Module {
   TickShare share_;
   std::vector<Machine> machines_;
   WakeQueue queue_;
+  ListSchedule::Rest rest_;
   InferenceLog<Inference> inferences_;
   std::uint64_t inference_count_ = 0;
 

@@ -8,6 +8,8 @@
 #include "theories/integer/propagators/value_removal.hpp"
 #include "theories/integer/scheduling/cumulative.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/search/distinct_walk.hpp"
+#include "theories/integer/search/list_schedule.hpp"
 
 namespace asolve {
 namespace {
@@ -137,6 +139,7 @@ void Resources::add_distinct(Resource resource) {
     hold(resource);
     parts_.modules.value_removal().add(resource);
   }
+  if (settings.distinct_walk > 0 && resource.orders.empty()) parts_.modules.distinct_walk(parts_.values).add(resource);
   if (settings.hall_intervals && resource.intervals.size() > 2)
     parts_.modules.disjunctive().add(resource, {true, true});
 }
@@ -150,6 +153,7 @@ void Resources::add_disjoint(Resource resource) {
     add_orders(resource);
   } else {
     hold(resource);
+    if (settings.list_schedule > 0) parts_.modules.list_schedule().add(resource);
   }
   if (!ordered || (settings.edge_finding && resource.intervals.size() > 2)) {
     parts_.modules.disjunctive().add(resource, {settings.edge_finding, ordered});
@@ -174,6 +178,7 @@ bool Resources::add_cumulative(Resource resource) {
   if (parts_.settings.edge_finding && heavy.intervals.size() > 2) parts_.modules.disjunctive().add(heavy, {true, true});
   const bool needs_pairs = is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide;
   if (!needs_pairs) hold(resource);
+  if (!needs_pairs && parts_.settings.list_schedule > 0) parts_.modules.list_schedule().add(resource);
   parts_.modules.cumulative().add(std::move(resource));
   return !needs_pairs;
 }
