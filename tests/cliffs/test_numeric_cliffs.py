@@ -143,6 +143,14 @@ def test_many_different_values_do_not_push_each_other(measure, n):
     assert measure(program, n)[0] < 7_000_000 + n * n
 
 
+@pytest.mark.parametrize("n", [1000, 4000])
+def test_a_chain_of_integer_sums_takes_n_log_n(measure, n):
+    program = """&sum { debt(0) } = 500*n.
+        &dom { 0..500 } = paid(T) :- T = 1..n. &dom { 0..1000*n } = debt(T) :- T = 1..n.
+        &sum { debt(T-1); 40; -paid(T) } = debt(T) :- T = 1..n."""
+    assert measure(program, n, "--relaxation=never")[0] < 2000 * n
+
+
 @pytest.mark.parametrize("n", [150, 300])
 def test_hall_intervals_that_do_not_help_cost_little(measure, n):
     program = "&dom { 1..2*n } = x(I) :- I = 1..n. &distinct { x(I) : I = 1..n }."
