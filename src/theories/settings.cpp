@@ -59,7 +59,7 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("edge-finding", settings.edge_finding, "Propagate disjoint intervals by edge finding");
   table.add_switch("hall-intervals", settings.hall_intervals, "Propagate &distinct by Hall intervals");
   table.add_integer("detect-disjoint", settings.detect_disjoint, 0, 1'000'000, "0|2|3",
-                    "Treat N or more pairwise ordered intervals as &disjoint (0: never)");
+                    "Treat N or more pairwise ordered intervals, or separated rectangles, as resources (0: never)");
   table.add_integer("scheduling-credit", settings.scheduling_credit, 0, 1'000'000'000, "0|100",
                     "Ticks that edge finding and Hall intervals may spend beyond the share that they have earned");
   table.add_integer("sweep-limit", settings.sweep_limit, 0, 1'000'000, "0|3",

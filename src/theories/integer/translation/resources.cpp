@@ -8,6 +8,7 @@
 #include "theories/integer/propagators/value_removal.hpp"
 #include "theories/integer/scheduling/cumulative.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/scheduling/packing_detection.hpp"
 #include "theories/integer/search/distinct_walk.hpp"
 #include "theories/integer/search/list_schedule.hpp"
 
@@ -56,6 +57,15 @@ bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
     add_distinct(std::move(resource));
   }
   return true;
+}
+
+void Resources::add_packings(std::span<const DifferenceEdge> edges) {
+  const auto least_size = static_cast<std::size_t>(parts_.settings.detect_disjoint);
+  // The capacities come from the bounds, which nothing has derived yet if there are only differences.
+  if (parts_.variables.pinned().empty()) parts_.modules.tighten_domains();
+  for (Resource& resource : detect_packings(parts_.context, edges, least_size)) {
+    parts_.modules.cumulative().add(std::move(resource), true);
+  }
 }
 
 bool Resources::is_wide(const Resource& resource) const {

@@ -2,6 +2,7 @@
 // them.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "asp/translation/conjunctions.hpp"
@@ -33,6 +34,8 @@ class Resources {
   /// For a constraint without reals. Returns false if it is also needed as a formula over its pairs of tasks: if a
   /// duration or the capacity varies, a number is no moderate integer, or the search might walk wide domains.
   bool require(Lit condition, const ResourceConstraint& constraint);
+  /// Adds resources for the rectangles that the edges keep apart.
+  void add_packings(std::span<const DifferenceEdge> edges);
 
  private:
   void add_distinct(Resource resource);
