@@ -59,11 +59,15 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("edge-finding", settings.edge_finding, "Propagate disjoint intervals by edge finding");
   table.add_switch("hall-intervals", settings.hall_intervals, "Propagate &distinct by Hall intervals");
   table.add_integer("detect-disjoint", settings.detect_disjoint, 0, 1'000'000, "0|2|3",
-                    "Treat N or more pairwise ordered intervals as &disjoint (0: never)");
+                    "Treat N or more pairwise ordered intervals, or separated rectangles, as resources (0: never)");
   table.add_integer("scheduling-credit", settings.scheduling_credit, 0, 1'000'000'000, "0|100",
                     "Ticks that edge finding and Hall intervals may spend beyond the share that they have earned");
   table.add_integer("sweep-limit", settings.sweep_limit, 0, 1'000'000, "0|3",
                     "Propagate more than N disjoint intervals with trees instead of sweeps");
+  table.add_integer("distinct-walk", settings.distinct_walk, 0, 1'000'000'000, "0|1|2",
+                    "Try local search on a &distinct of N or more terms, from the Nth conflict on (0: never)");
+  table.add_integer("list-schedule", settings.list_schedule, 0, 1'000'000'000, "0|1|2",
+                    "Try to place N or more open tasks in one greedy pass (0: never)");
   table.add_integer("difference-patience", settings.difference_patience, 0, 1'000'000, "0|1000",
                     "Propagate differences in batches after N ticks per edge without a conflict");
   table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",

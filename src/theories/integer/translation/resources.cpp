@@ -8,6 +8,9 @@
 #include "theories/integer/propagators/value_removal.hpp"
 #include "theories/integer/scheduling/cumulative.hpp"
 #include "theories/integer/scheduling/disjunctive.hpp"
+#include "theories/integer/scheduling/packing_detection.hpp"
+#include "theories/integer/search/distinct_walk.hpp"
+#include "theories/integer/search/list_schedule.hpp"
 
 namespace asolve {
 namespace {
@@ -54,6 +57,15 @@ bool Resources::require(Lit condition, const ResourceConstraint& constraint) {
     add_distinct(std::move(resource));
   }
   return true;
+}
+
+void Resources::add_packings(std::span<const DifferenceEdge> edges) {
+  const auto least_size = static_cast<std::size_t>(parts_.settings.detect_disjoint);
+  // The capacities come from the bounds, which nothing has derived yet if there are only differences.
+  if (parts_.variables.pinned().empty()) parts_.modules.tighten_domains();
+  for (Resource& resource : detect_packings(parts_.context, edges, least_size)) {
+    parts_.modules.cumulative().add(std::move(resource), true);
+  }
 }
 
 bool Resources::is_wide(const Resource& resource) const {
@@ -137,6 +149,7 @@ void Resources::add_distinct(Resource resource) {
     hold(resource);
     parts_.modules.value_removal().add(resource);
   }
+  if (settings.distinct_walk > 0 && resource.orders.empty()) parts_.modules.distinct_walk(parts_.values).add(resource);
   if (settings.hall_intervals && resource.intervals.size() > 2)
     parts_.modules.disjunctive().add(resource, {true, true});
 }
@@ -150,6 +163,7 @@ void Resources::add_disjoint(Resource resource) {
     add_orders(resource);
   } else {
     hold(resource);
+    if (settings.list_schedule > 0) parts_.modules.list_schedule().add(resource);
   }
   if (!ordered || (settings.edge_finding && resource.intervals.size() > 2)) {
     parts_.modules.disjunctive().add(resource, {settings.edge_finding, ordered});
@@ -174,6 +188,7 @@ bool Resources::add_cumulative(Resource resource) {
   if (parts_.settings.edge_finding && heavy.intervals.size() > 2) parts_.modules.disjunctive().add(heavy, {true, true});
   const bool needs_pairs = is_wide(resource) && resource.intervals.size() <= kMostPairedWhenWide;
   if (!needs_pairs) hold(resource);
+  if (!needs_pairs && parts_.settings.list_schedule > 0) parts_.modules.list_schedule().add(resource);
   parts_.modules.cumulative().add(std::move(resource));
   return !needs_pairs;
 }
