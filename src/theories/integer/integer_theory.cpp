@@ -72,6 +72,7 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
     for (const Resource& resource : detect_disjoint(context_, edges().subspan(searched_edges_), least_size)) {
       modules_.disjunctive().add(resource, {true, true});
     }
+    resources_.add_packings(edges().subspan(searched_edges_));
   }
 
   bool require(Lit condition, const ResourceConstraint& constraint) override {
@@ -84,6 +85,7 @@ class IntegerTheory final : public TheorySolver, IntegerSolver {
 
   /// Differences alone gain nothing from a relaxation, as their bounds already are those of its optimum.
   void aim_at(IntVar objective) override {
+    if (objective.valid()) modules_.note_objective();
     if (context_.proof() != nullptr) return;
     if (settings_.relaxation == RelaxationUse::never || !base_->dispatch.kept().stated.has_sums()) return;
     if (relaxation_ == nullptr) {
