@@ -70,6 +70,8 @@ void list_options(TheorySettings& settings, OptionTable& table) {
                     "Try to place N or more open tasks in one greedy pass (0: never)");
   table.add_integer("difference-patience", settings.difference_patience, 0, 1'000'000, "0|1000",
                     "Propagate differences in batches after N ticks per edge without a conflict");
+  table.add_integer("labelling-patience", settings.labelling_patience, 0, 1'000'000, "0|1000",
+                    "Fix integer variables in a random order once that has moved N bounds for each without a conflict");
   table.add_integer("creep-limit", settings.creep_limit, 1, 1'000'000, "1|3|1000",
                     "Ask the simplex once linear constraints have moved a bound N times in a row");
   table.add_switch("real-graph", settings.real_graph,

@@ -49,6 +49,7 @@ struct TheorySettings {
   std::int64_t sweep_limit = 128;
   std::int64_t distinct_walk = 40;
   std::int64_t list_schedule = 200;
+  std::int64_t labelling_patience = 16;
   std::int64_t difference_patience = 32;
   std::int64_t creep_limit = 64;
   bool real_graph = true;

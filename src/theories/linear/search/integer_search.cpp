@@ -10,7 +10,10 @@ namespace asolve {
 
 /// It comes after the simplex, whose choice of values is better informed.
 Labelling& IntegerSearch::labelling() {
-  if (labelling_ == nullptr) labelling_ = &context_.add_module<Labelling>(Stage::outside, context_, base_.solvers);
+  if (labelling_ == nullptr) {
+    const auto patience = static_cast<std::uint64_t>(base_.host.settings.labelling_patience);
+    labelling_ = &context_.add_module<Labelling>(Stage::outside, context_, base_.solvers, patience);
+  }
   return *labelling_;
 }
 

@@ -14,7 +14,7 @@ namespace asolve {
 class Labelling final : public Module {
  public:
   /// `patience` is in moves of bounds per variable: see `is_pushing_chains`.
-  Labelling(Context& context, const RowSolvers& solvers, std::uint64_t patience = 16)
+  Labelling(Context& context, const RowSolvers& solvers, std::uint64_t patience)
       : context_(context), solvers_(solvers), patience_(patience), random_(context.seed()) {}
 
   /// At level 0. Low values are tried first, so the objective's variables come with the sign in which they cost; they
