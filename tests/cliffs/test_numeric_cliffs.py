@@ -151,6 +151,15 @@ def test_a_chain_of_integer_sums_takes_n_log_n(measure, n):
     assert measure(program, n, "--relaxation=never")[0] < 2000 * n
 
 
+@pytest.mark.parametrize("n", [5000, 50_000])
+def test_listing_a_wide_domain_reuses_its_literals(asolve, n):
+    command = [asolve, "0", "--outf=2", "--stats=2", "--quiet=2"]
+    done = subprocess.run(command, input=f"&dom {{ 1..{n} }} = x.", capture_output=True, text=True, timeout=300)
+    report = json.loads(done.stdout)
+    assert report["Models"]["Number"] == n
+    assert find(report, "variables") < 200
+
+
 @pytest.mark.parametrize("n", [150, 300])
 def test_hall_intervals_that_do_not_help_cost_little(measure, n):
     program = "&dom { 1..2*n } = x(I) :- I = 1..n. &distinct { x(I) : I = 1..n }."

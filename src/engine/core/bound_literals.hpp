@@ -36,6 +36,8 @@ class BoundLiterals {
   void hold(Lit lit, int change) {
     if (is_bound(lit)) links_[lit.var()].holds += change;
   }
+  /// Frees the latest transient literals, as far as they are neither assigned nor held.
+  void recycle();
 
   /// Returns false on a conflict.
   bool propagate();
@@ -57,7 +59,6 @@ class BoundLiterals {
   static AttachedList::iterator first_above(AttachedList& list, std::int64_t value);
   Lit create(Bound bound, Use use);
   void promote(Var var, Use use);
-  void recycle();
   /// Assigns a literal whose bound was settled before. Returns whether it must be checked again after a backtrack.
   bool catch_up(Var var);
 

@@ -1,6 +1,7 @@
 // Enumeration that stores no clause for an answer.
 #include <algorithm>
 
+#include "engine/core/bound_literals.hpp"
 #include "engine/inprocessing/eliminated_clauses.hpp"
 #include "solve/enumeration/enumeration.hpp"
 #include "solve/optimisation/optimizer.hpp"
@@ -87,6 +88,8 @@ class Backtracker {
     const Lit lit = search_.assumptions()[position];
     search_.retract(position);
     search_.assume(~lit);
+    // The flipped bound would assign the literals of the finished branch again, and so keep them for ever.
+    worker_.engine.bound_literals().recycle();
     is_closed_.back() = 1;
     return true;
   }
