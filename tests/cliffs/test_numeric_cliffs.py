@@ -188,6 +188,19 @@ def test_a_chain_that_needs_pivots_takes_no_more_than_its_full_tableau(measure, 
     assert measure(program, n, "--reals")[0] < 10 * n * n
 
 
+@pytest.mark.parametrize("n", [40, 120])
+def test_a_relaxation_that_does_not_help_costs_little_over_many_steps(asolve, n):
+    program = """#include <incmode>. &sum { debt(0) } = 100000. #program check(t). #program step(t).
+        &dom { 0..500 } = paid(t). &dom { 0..200000 } = debt(t). &sum { debt(t-1); 40; -paid(t) } = debt(t)."""
+    command = [asolve, "--outf=2", "--stats=2", "--quiet=2", "-c", f"imin={n}", "-c", f"imax={n}"]
+    runs = [
+        subprocess.run([*command, *flags], input=program, capture_output=True, text=True, timeout=300)
+        for flags in ([], ["--relaxation=never"])
+    ]
+    ticks, without = (find(json.loads(run.stdout), "ticks") for run in runs)
+    assert ticks < 1_000_000 + 2 * without
+
+
 @pytest.mark.parametrize("n", [300, 1500])
 @pytest.mark.parametrize(
     "step", ["&diff { x(t-1) - x(t) } <= -2.", "&sum { x(t-1); y(t); -x(t) } <= -1. &sum { y(t) } >= 0."]

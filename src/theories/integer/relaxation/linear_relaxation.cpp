@@ -33,6 +33,8 @@ void LinearRelaxation::reset(IntVar objective) {
   objective_ = objective;
   is_built_ = is_solved_ = false;
   simplex_.reset();
+  // Each of many steps must not get the whole credit anew.
+  if (spent_ticks_ > 0) idle_resets_ = earned_ticks_ > 0 ? 0 : idle_resets_ + 1;
   start_ticks_ = context_.ticks();
   spent_ticks_ = earned_ticks_ = solves_ = 0;
 }
@@ -123,9 +125,9 @@ void LinearRelaxation::build() {
 
 bool LinearRelaxation::is_due() const {
   const std::uint64_t others = context_.ticks() - start_ticks_ - spent_ticks_;
+  const std::uint64_t credit = kFirstCredit / ((idle_resets_ + 1) * (idle_resets_ + 1)) + earned_ticks_;
   return always_ ||
-         (others > kHeadStart &&
-          spent_ticks_ <= others / kTicksPerFreeTick + std::min(kFirstCredit + earned_ticks_, kGreatestOdds * others));
+         (others > kHeadStart && spent_ticks_ <= others / kTicksPerFreeTick + std::min(credit, kGreatestOdds * others));
 }
 
 bool LinearRelaxation::load_bounds() {

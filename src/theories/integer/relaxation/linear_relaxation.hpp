@@ -88,6 +88,8 @@ class LinearRelaxation final : public Module {
   std::uint64_t start_ticks_ = 0;
   std::uint64_t spent_ticks_ = 0;
   std::uint64_t earned_ticks_ = 0;
+  /// The resets in a row before which it had run and earned nothing.
+  std::uint64_t idle_resets_ = 0;
   std::uint64_t solves_ = 0;
   std::uint64_t conflicts_ = 0;
   /// The solves that have tightened a column other than the objective.
