@@ -183,9 +183,13 @@ def test_sparse_sums_take_linear_work(measure, shape, n):
 
 
 @pytest.mark.parametrize("n", [200, 600])
-def test_a_chain_that_needs_pivots_takes_no_more_than_its_full_tableau(measure, n):
-    program = PLAIN_CHAIN + " &sum { x(I) } >= 0 :- I = 1..n. &minimize { x(n+1) }."
-    assert measure(program, n, "--reals")[0] < 10 * n * n
+@pytest.mark.parametrize("end", ["&minimize { x(n+1) }.", "&sum { x(n+1) } <= n-1."])
+def test_a_chain_proves_its_optimum_or_conflict_in_linear_work(asolve, end, n):
+    program = f"{PLAIN_CHAIN} &sum {{ x(I) }} >= 0 :- I = 1..n. {end}"
+    command = [asolve, "--reals", "--outf=2", "--stats=2", "--quiet=2", "--check-explanations", "-c", f"n={n}"]
+    report = json.loads(subprocess.run(command, input=program, capture_output=True, text=True, timeout=300).stdout)
+    assert report["Models"].get("Costs") == [n] if "minimize" in end else report["Result"] == "UNSATISFIABLE"
+    assert find(report, "ticks") < 250 * n
 
 
 @pytest.mark.parametrize("n", [40, 120])

@@ -2,6 +2,7 @@
 // That leaves the tableau as sparse as it was, whereas pivots along a chain of n rows fill in n² entries, and pivots on
 // a row of n entries take n steps each. Whatever is left goes to the pivots, so none of this has to succeed.
 #include <algorithm>
+#include <map>
 
 #include "theories/linear/simplex/chain_order.hpp"
 #include "theories/linear/simplex/simplex.hpp"
@@ -13,6 +14,8 @@ namespace {
 constexpr std::uint32_t kMostRowsOfShifted = 4;
 /// The work between two searches for chains, for each entry and column.
 constexpr std::uint64_t kWorkBetweenChains = 64;
+/// After a substitution that proved nothing, the pivots get this many times its work.
+constexpr std::uint64_t kWorkBetweenSubstitutions = 16;
 
 }  // namespace
 
@@ -80,6 +83,55 @@ void Simplex::shift_along_chains() {
   work_ += 2 * size;
   chain_entries_ = 2 * size;
   chain_work_ = work() + kWorkBetweenChains * size;
+}
+
+/// Tries `substitute_chain` once the pivots have begun to fill the tableau in.
+bool Simplex::is_held_by_chain(Side towards, Column entering) {
+  const std::size_t fill =
+      std::max<std::size_t>(tableau_.occurrence_count(entering), tableau_.row(towards.var()).entries.size());
+  if (!columns_[entering].shifted_for.valid() || fill <= shift_columns_ / 8 || work() < substitution_work_)
+    return false;
+  const std::uint64_t start = work();
+  if (substitute_chain(towards)) return true;
+  substitution_work_ = work() + kWorkBetweenSubstitutions * (work() - start);
+  return false;
+}
+
+/// Whether the basic column cannot move towards the side, because each column of its row that has room leans on a tight
+/// row, and so on down the chain. It substitutes these rows, the last shift first, which gives the one row of the full
+/// tableau that matters. If so, it sets the premises.
+bool Simplex::substitute_chain(Side towards) {
+  using Key = std::pair<std::uint64_t, Column>;
+  std::map<Key, Number> sum;
+  const auto add = [&](Column column, const Number& coefficient) {
+    work_ += 2;
+    sum[{columns_[column].shifted_at, column}] += coefficient;
+  };
+  const auto direction = [&](Column column, const Number& coefficient) {
+    return Side(column, towards.negative() != (coefficient.sign() < 0));
+  };
+  for (const Tableau::Entry& entry : tableau_.row(towards.var()).entries) add(entry.variable, entry.coefficient);
+  for (auto term = sum.end(); term != sum.begin() && !must_stop();) {
+    const Column column = (--term)->first.second;
+    if (term->second.is_zero() || !has_room(direction(column, term->second))) continue;
+    const Side link = columns_[column].shifted_for;
+    if (!link.valid() || !tableau_.is_basic(link.var()) || link.var() == towards.var()) return false;
+    const Tableau::Row& row = tableau_.row(link.var());
+    const auto own = std::ranges::lower_bound(row.entries, column, {}, &Tableau::Entry::variable);
+    if (own == row.entries.end() || own->variable != column) return false;
+    const Number factor = term->second / own->coefficient;
+    if (has_room(direction(link.var(), factor)) || violated_side(link.var()).valid()) return false;
+    add(link.var(), factor * row.denominator);
+    for (const Tableau::Entry& entry : row.entries) add(entry.variable, -factor * entry.coefficient);
+  }
+  premises_.clear();
+  for (const auto& [key, coefficient] : sum) {
+    if (coefficient.is_zero()) continue;
+    const Side side = direction(key.second, coefficient);
+    if (has_room(side)) return false;
+    premises_.push_back({bounds_.current(side), coefficient.abs()});
+  }
+  return true;
 }
 
 /// Where a chain needs pivots after all, they would start at its end, and each would rewrite the rows of all before it.

@@ -67,13 +67,14 @@ Simplex::Outcome Simplex::solve(bool may_stop) {
     if (!violated.valid()) return Outcome::solved;
     if (must_stop()) return Outcome::stopped;
     const Side entering = choose_entering(~violated, bland);
-    if (entering.valid()) {
+    if (!entering.valid()) {
+      collect_premises(~violated);
+    } else if (!is_held_by_chain(~violated, entering.var())) {
       if (!pivot_along_chain(entering.var())) pivot(violated, entering.var());
       if (!finish_pivot()) return Outcome::stopped;
       continue;
     }
     const Tableau::Row& row = tableau_.row(violated.var());
-    collect_premises(~violated);
     premises_.push_back({bounds_.current(violated), row.denominator});
     excess_ = bounds_.value(violated) * row.denominator - row.scaled_value;
     if (violated.negative()) excess_ = -excess_;
@@ -95,6 +96,10 @@ Simplex::Outcome Simplex::optimise(Side side, bool may_stop) {
     if (!entering.valid()) {
       collect_premises(side);
       if (at_own_bound) premises_ = {{bounds_.current(side), 1}};
+      outcome = Outcome::solved;
+      break;
+    }
+    if (tableau_.is_basic(goal_) && is_held_by_chain(side, entering.var())) {
       outcome = Outcome::solved;
       break;
     }

@@ -127,6 +127,8 @@ class Simplex {
   void shift(Side violated, const Tableau::Entry& entry, bool spare_others);
   void shift_along_chains();
   void shift_towards_goal(Side goal);
+  bool substitute_chain(Side towards);
+  bool is_held_by_chain(Side towards, Column entering);
   bool pivot_along_chain(Column entering);
 
   const std::atomic<bool>& stop_;
@@ -150,6 +152,8 @@ class Simplex {
   /// Chains are looked for again when the tableau has more entries than this, or after this much work.
   std::uint64_t chain_entries_ = 0;
   std::uint64_t chain_work_ = 0;
+  /// No chain is substituted before this much work.
+  std::uint64_t substitution_work_ = 0;
   std::uint64_t pivots_ = 0;
   std::uint64_t shifts_ = 0;
   std::uint64_t work_ = 0;
