@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(asolve VERSION 0.1.0 DESCRIPTION "An answer set solver with difference and linear constraints" LANGUAGES CXX)
+project(asolve VERSION 0.2.0 DESCRIPTION "An answer set solver with difference and linear constraints" LANGUAGES CXX)
 
 option(ASOLVE_BUILD_COMMAND "Build the asolve command" ON)
 option(ASOLVE_BUILD_TESTS "Build the unit tests and the fuzzers" ${PROJECT_IS_TOP_LEVEL})

@@ -10,6 +10,7 @@ from fuzz.harness import Asolve, Fuzzer
 from fuzz.peers.aspif import AspifFuzzer
 from fuzz.peers.plain import ClingoFuzzer
 from fuzz.peers.theories import ClingconFuzzer, ClingoDlFuzzer, ClingoLpxFuzzer
+from fuzz.proofs import GlobalProofFuzzer, RealProofFuzzer
 
 FUZZERS: dict[str, type[Fuzzer[Any]]] = {
     "aspif": AspifFuzzer,
@@ -23,6 +24,8 @@ FUZZERS: dict[str, type[Fuzzer[Any]]] = {
     "lp": LpFuzzer,
     "founded": FoundedFuzzer,
     "flingo": FlingoFuzzer,
+    "real-proofs": RealProofFuzzer,
+    "global-proofs": GlobalProofFuzzer,
 }
 
 

@@ -13,7 +13,7 @@ from clingcon import ClingconTheory
 from clingodl import ClingoDLTheory
 from clingolpx import ClingoLPXTheory
 
-from fuzz.harness import Answer, PeerFault, Undecided
+from fuzz.harness import Answer, Difference, PeerFault, Undecided
 from fuzz.peers.arithmetic import Arithmetic
 from fuzz.peers.constraints import ConstraintMaker
 from fuzz.peers.control import answer_of, new_control, solve
@@ -125,8 +125,22 @@ class TheoryFuzzer(SourceFuzzer):
         ours = distinct(mode.view(found), keeps_repeats=not shown)
         if ours == theirs:
             return "satisfiable" if theirs else "unsatisfiable"
-        defined = distinct(mode.defined_view(list(map(plain, self.defined_answers(source, flags, values)))))
+        if BY_COMMAND in flags and gives_an_external_a_rule(self.aspif.read_text()):
+            raise PeerFault(Difference("its grounder has defined an external"))
+        listed = mode.defined_view(list(map(plain, self.defined_answers(source, flags, values))))
+        # Answers that differ in the grounder's hidden atoms look the same.
+        if ours <= distinct(listed, keeps_repeats=True):
+            ours = Counter(set(ours))
+        defined = distinct(listed)
+        if ours == theirs == defined:
+            return "satisfiable"
         raise first_difference([ours], [defined]) or PeerFault(first_difference([theirs], [defined]))
+
+
+def gives_an_external_a_rule(aspif: str) -> bool:
+    """clingo 5.8 does so for one in a recursive aggregate, which makes it false. gringo 5.4 does not."""
+    externals = re.findall(r"(?m)^5 (\d+) ", aspif)
+    return not set(re.findall(r"(?m)^1 0 1 (\d+) ", aspif)).isdisjoint(externals)
 
 
 def integer_limits(flags: list[str]) -> dict[str, int]:

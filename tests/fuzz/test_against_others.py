@@ -20,6 +20,14 @@ def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
     assert int(re.search(r"(\d+) satisfiable", run.stdout)[1]) >= count // 5
 
 
+@pytest.mark.parametrize("fuzzer", ["real-proofs", "global-proofs"])
+def test_proofs_hold(asolve, peer_python, tmp_path, fuzzer):
+    command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", "--count=40", f"--out={tmp_path}"]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "optimum" in run.stdout and "unsatisfiable" in run.stdout
+
+
 def test_threads_mislead_each_other_into_no_verdict(asolve, peer_python, tmp_path):
     command = [peer_python, "-m", "fuzz", "z3-threads", f"--asolve={asolve}", "--count=25", f"--out={tmp_path}"]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

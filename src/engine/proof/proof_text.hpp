@@ -1,4 +1,4 @@
-// The words of a proof, as docs/proofs.md defines them.
+// The words of a proof, as docs/proof-format.md defines them.
 #pragma once
 
 #include <asolve/number.hpp>

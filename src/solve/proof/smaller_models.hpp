@@ -15,7 +15,7 @@ struct AtomValues {
   const std::vector<bool>& is_split;
 };
 
-/// Adds the program whose answers are the smaller models of the answer's reduct, rule by rule as docs/proofs.md
+/// Adds the program whose answers are the smaller models of the answer's reduct, rule by rule as docs/proof-format.md
 /// defines it.
 void add_smaller_models(const Program& program, const AtomValues& answer, ProgramBuilder& reduct);
 

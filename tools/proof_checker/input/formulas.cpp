@@ -102,9 +102,9 @@ class DimacsReader : FormulaReader {
 
  private:
   void read_header() {
-    is_weighted_ = accept("wcnf");
-    if (!is_weighted_ && !accept("knf")) expect("cnf");
-    accept("+");
+    const std::string_view kind = lines_.word();
+    is_weighted_ = kind == "wcnf" || kind == "wcnf+";
+    if (!is_weighted_ && kind != "cnf" && kind != "cnf+" && kind != "knf") Lines::fail_expecting("'cnf'", kind);
     declared_ = integer(0, INT32_MAX);
     declared_statements_ = integer(0);
     if (is_weighted_ && !lines_.rest().empty()) hard_weight_ = Lines::to_number(digits());

@@ -1,4 +1,4 @@
-// The steps of a proof that give names and derive clauses. docs/proofs.md defines each.
+// The steps of a proof that give names and derive clauses. docs/proof-format.md defines each.
 #pragma once
 
 #include "meaning/theory.hpp"
