@@ -95,7 +95,7 @@ FAULTS = [
     ),
     *in_file(
         "solve/optimisation/core_guide.cpp",
-        ("hardening comes too early", "large", "term.weight > greatest)", "term.weight >= greatest)"),
+        ("hardening comes too early", "large", "term.weight > greatest &&", "term.weight >= greatest &&"),
         ("a core keeps its weights", "plain", "term.weight -= weight;", "term.weight -= weight - 1;"),
     ),
     *in_file(

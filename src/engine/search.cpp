@@ -22,6 +22,7 @@ Search::Search(Engine& engine, Log log)
       schedule_(settings_),
       reduction_(state_),
       rephasing_(state_),
+      sign_trials_(state_),
       inprocessing_(state_) {
   engine_.decider().set_stable(schedule_.stable());
 }
@@ -110,7 +111,9 @@ bool Search::maintain() {
     restart();
   } else if (reduction_.is_due()) {
     reduction_.run();
-  } else if (rephasing_.is_due() && schedule_.stable()) {
+  } else if (sign_trials_.is_due()) {
+    sign_trials_.run();
+  } else if (rephasing_.is_due() && schedule_.stable() && !engine_.decider().has_trial_phases()) {
     rephasing_.run();
   } else if (inprocessing_.is_due()) {
     inprocessing_.run();
@@ -140,6 +143,7 @@ void Search::restart() {
 void Search::report(CounterSink& counters) const {
   reduction_.report(counters);
   rephasing_.report(counters);
+  sign_trials_.report(counters);
   inprocessing_.report(counters);
 }
 

@@ -7,6 +7,7 @@
 
 #include "engine/branching/rephasing.hpp"
 #include "engine/branching/restarts.hpp"
+#include "engine/branching/sign_trials.hpp"
 #include "engine/clauses/reduction.hpp"
 #include "engine/engine.hpp"
 #include "engine/inprocessing/inprocessing.hpp"
@@ -87,6 +88,7 @@ class Search {
   RestartSchedule schedule_;
   Reduction reduction_;
   Rephasing rephasing_;
+  SignTrials sign_trials_;
   Inprocessing inprocessing_;
   ClauseExchange* exchange_ = nullptr;
   std::vector<Lit> assumptions_;

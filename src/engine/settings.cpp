@@ -28,6 +28,8 @@ void list_options(EngineSettings& settings, OptionTable& table) {
                     "Conflicts before learnt clauses are first reduced");
   table.add_integer("rephase-interval", settings.rephase_interval, 1, kMost, "1|10",
                     "Conflicts before saved phases are first reset");
+  table.add_integer("sign-trials", settings.sign_trials, 0, kMost, "0|1|10",
+                    "Conflicts before a short search from other signs is first tried (0: never)");
   table.add_integer("inprocess-interval", settings.inprocess_interval, 0, kMost, "0|1|10",
                     "Conflicts before clauses are first simplified; below 100, whatever it costs");
   table.add_integer("stable-decay", settings.stable_decay, 500, 999, "500", "Score decay when stable, in thousandths");

@@ -22,6 +22,7 @@ struct EngineSettings {
   std::int64_t stable_restart_interval = 1024;
   std::int64_t reduce_interval = 600;
   std::int64_t rephase_interval = 1000;
+  std::int64_t sign_trials = 500;
   std::int64_t inprocess_interval = 2000;
   std::int64_t stable_decay = 950;
   std::int64_t focused_decay = 920;

@@ -16,6 +16,7 @@ class Shape(NamedTuple):
     size: int
     flags: str = ""
     verdict: str = "SATISFIABLE"
+    conflicts: int = 3000
 
 
 # The ground programs grow in proportion to n.
@@ -31,6 +32,11 @@ LINEAR = {
     ),
     "many priorities": Shape(
         "1 { a(I); b(I) } 1 :- I=1..n. :~ a(I). [1@I] :~ b(I). [2@I]", 250, verdict="OPTIMUM FOUND"
+    ),
+    "many priorities with several weights": Shape(
+        "1 { room(P,P/2+1..P/2+6) } 1 :- P=1..n. :- room(_,R), 3 { room(Q,R) }. :~ room(P,R). [R@n-P,P]",
+        100,
+        verdict="OPTIMUM FOUND",
     ),
     "one long clause": Shape("{ a(1..n) }. :- not a(I) : I=1..n.", 10_000),
     "one long loop": Shape(
@@ -53,6 +59,20 @@ EASY = {
         "{ s(P,1..n) } 1 :- P=1..3. t(Q,Y) :- Q = #sum{ 30+P,P : s(P,Y) }, Y=1..n. #maximize{ Q,Y : t(Q,Y) }.",
         2,
         verdict="OPTIMUM FOUND",
+    ),
+    "many atoms that must hold": Shape(
+        "{ on(1..n,1..n) }. :- R=1..n, N = #count{ C : on(R,C) }, N\\3 != 1. "
+        ":- C=1..n, N = #count{ R : on(R,C) }, N\\3 != 1. :- #count{ R,C : on(R,C) } < n*n/3.",
+        5,
+    ),
+    "one pigeon too many": Shape(
+        "1 { in(P,1..n) } 1 :- P=1..n+1. :- H=1..n, 2 { in(P,H) }.", 4, verdict="UNSATISFIABLE", conflicts=8000
+    ),
+    "a knapsack, on which cores make small steps": Shape(
+        "{ pack(1..n) }. :- #sum{ 10+I*37\\89,I : pack(I) } > 20*n. #maximize{ 10+I*53\\83,I : pack(I) }.",
+        8,
+        verdict="OPTIMUM FOUND",
+        conflicts=8000,
     ),
     "an integer counter over time": Shape(
         "{ go(1..n) }. &sum{ p(0) } = 0. &sum{ p(n) } = 7*(n/2). "
@@ -79,4 +99,4 @@ def test_ticks_grow_in_proportion(asolve, name):
 @pytest.mark.parametrize("scale", [1, SCALE])
 @pytest.mark.parametrize("name", EASY)
 def test_conflicts_stay_few(asolve, name, scale):
-    assert effort(asolve, EASY[name], scale * EASY[name].size)["conflicts"] <= 3000
+    assert effort(asolve, EASY[name], scale * EASY[name].size)["conflicts"] <= EASY[name].conflicts

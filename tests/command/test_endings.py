@@ -39,7 +39,7 @@ def begin(start, ground, tmp_path):
 
 @pytest.mark.threads
 def test_time_limit_without_an_answer(solve):
-    result = solve(HOPELESS, "--time-limit=0.2")
+    result = solve(HOPELESS, "--time-limit=0.2", "--linear-bound=no")
     assert (result.code, result.field("TIME LIMIT"), result.field("Models")) == (1, "1", "0+")
     assert "UNKNOWN" in result.lines
 

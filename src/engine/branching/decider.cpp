@@ -142,6 +142,26 @@ void Decider::rephase() {
   if (to_best) best_length_ = 0;
 }
 
+void Decider::begin_trial_phases(bool random) {
+  before_trial_.assign(phases_.begin(), phases_.end());
+  for (Phases& phases : phases_) {
+    phases.saved = random && random_.chance(0.5) ? -1 : 1;
+    phases.target = 0;
+  }
+  target_length_ = 0;
+}
+
+void Decider::end_trial_phases() {
+  for (Var var(0); var.index < before_trial_.size(); ++var.index) {
+    const Phases& before = before_trial_[var.index];
+    phases_[var].saved = before.saved;
+    phases_[var].target = before.target;
+    phases_[var].best = before.best;
+  }
+  before_trial_ = {};
+  target_length_ = 0;
+}
+
 void Decider::prefer(Lit lit) {
   if (settings_.default_phase != DefaultPhase::automatic) return;
   phases_[lit.var()].initial = phase_of(lit);

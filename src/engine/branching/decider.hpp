@@ -45,6 +45,11 @@ class Decider {
   void note_consistent(std::uint32_t length);
   /// Resets the saved phases, in turn to the best trail and to the initial ones.
   void rephase();
+  /// Puts the saved, target and best phases aside, and goes on from true or from random ones.
+  void begin_trial_phases(bool random);
+  void end_trial_phases();
+  [[nodiscard]] bool has_trial_phases() const { return !before_trial_.empty(); }
+  [[nodiscard]] bool is_optimizing() const { return needs_scores_; }
   void prefer(Lit lit);
   [[nodiscard]] Lit saved_lit(Var var) const { return Lit(var, phases_[var].saved < 0); }
   void save_phase(Lit lit) { phases_[lit.var()].saved = lit.negative() ? -1 : 1; }
@@ -81,6 +86,7 @@ class Decider {
   ScoreHeap heap_;
   MoveToFront queue_;
   IndexedVector<Var, Phases> phases_;
+  std::vector<Phases> before_trial_;
   /// Empty without a domain heuristic.
   IndexedVector<Var, std::int32_t> factors_;
   bool stable_ = false;

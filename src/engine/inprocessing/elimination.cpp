@@ -138,7 +138,7 @@ class Eliminator {
 
   /// Appends the resolvent of the marked clause `first` with `second`, unless it is a tautology.
   void resolve(Lit pivot, Clause& first, Clause& second) {
-    engine_.add_ticks(1);
+    engine_.add_ticks(1 + (first.size + second.size) / 16);
     if (std::any_of(second.begin(), second.end(), [&](Lit lit) { return lit != ~pivot && marks_[~lit] != 0; })) return;
     for (const Lit lit : first) {
       if (lit != pivot && !engine_.is_false(lit)) resolvents_.push_back(lit);

@@ -19,9 +19,10 @@ class ConsequenceSearch::Query {
         worker.thread.optimizes_locally() || worker.thread.host().settings.dialect == Dialect::clingcon;
     std::erase_if(variables, [&](const auto& variable) { return !variable.shown || atoms_only; });
     for (std::size_t i = 0; i < lits.size() + variables.size(); ++i) {
-      picks_.push_back(worker.new_guard());
-      if (i >= lits.size()) continue;
-      engine_.add_clause({~picks_[i], lits[i] ^ !shared.brave_});
+      // The first answer settles a constant.
+      const bool is_constant = i < lits.size() && (engine_.is_fact(lits[i]) || engine_.is_fact(~lits[i]));
+      picks_.push_back(is_constant ? kFalse : worker.new_guard());
+      if (i < lits.size() && !is_constant) engine_.add_clause({~picks_[i], lits[i] ^ !shared.brave_});
     }
     picks_.push_back(~guard);
     engine_.add_clause(picks_);

@@ -59,6 +59,8 @@ class Optimizer {
   enum Strategy : std::size_t { kModels, kCores, kNeighbours, kRelaxation, kStrategies };
   /// Of a full turn, for a strategy that has stopped making progress.
   static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06, 0.12};
+  /// While cores close the gap, the other strategies get this part of their turns.
+  static constexpr double kShareBesideCores = 0.3;
 
   [[nodiscard]] CostLevel& cost() const { return *worker_.levels[level_].cost; }
   [[nodiscard]] bool is_over() const { return state_.verdict != Verdict::unknown || worker_.call.stopped(); }
@@ -137,7 +139,7 @@ class Optimizer {
 
   /// Literals that keep the cost at most this, by what the cores and the relaxation have left of it.
   std::array<Lit, 2> boosted_bounds(const Number& greatest) {
-    return {cores_ ? cores_->at_most(sum_for(greatest)) : kTrue,
+    return {cores_ && !cores_lead_ ? cores_->at_most(sum_for(greatest)) : kTrue,
             relaxation_ ? relaxation_->at_most(sum_for(greatest)) : kTrue};
   }
 
@@ -166,10 +168,21 @@ class Optimizer {
     has_new_answer_ = false;
   }
 
+  /// Most of many levels are optimal already, which propagation shows sooner than cores do.
+  bool closes_at_once() {
+    if (strategy_ != OptimizationStrategy::automatic || worker_.levels.size() - level_ < kLevelsForDescent)
+      return false;
+    end_ = engine_.ticks() + static_cast<std::uint64_t>(worker_.settings.slice) / 100 + 1;
+    follow_models();
+    worker_.return_to_root(base_);
+    return !level_is_open();
+  }
+
   void optimize_level() {
     const Objective::Level& level = worker_.levels[level_];
     worker_.return_to_root(base_);
     stride_ = 1;
+    if (closes_at_once()) return;
     if (strategy_ != OptimizationStrategy::model_guided) {
       const CostLevel::LiteralForm form =
           level.is_boolean ? CostLevel::LiteralForm{{level.terms.begin(), level.terms.end()}, level.offset}
@@ -189,15 +202,20 @@ class Optimizer {
     shares[kCores] = cores_ ? 1 : 0;
     shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
     shares[kRelaxation] = relaxation_ ? 0.5 : 0;
+    // What a strategy has taken beyond its turns, as one step can be long.
+    std::array<double, kStrategies> debts{};
     for (auto slice = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice *= 1.2) {
       for (const Strategy strategy : {kCores, kRelaxation, kModels, kNeighbours}) {
         double& share = shares.at(strategy);
         if (share == 0 || !level_is_open()) continue;
-        end_ = engine_.ticks() + static_cast<std::uint64_t>(share * slice) + 1;
+        double& debt = debts.at(strategy);
+        debt -= share * slice * (cores_lead_ && strategy != kCores ? kShareBesideCores : 1);
+        if (debt >= 0) continue;
+        end_ = engine_.ticks() + static_cast<std::uint64_t>(-debt) + 1;
         engine_.decider().follow_guide(strategy != kCores);
         share = follow(strategy) ? 1 : std::max(share / 2, kLeastShares.at(strategy));
+        debt = static_cast<double>(std::max(engine_.ticks(), end_) - end_);
         if (strategy == kRelaxation && relaxation_->is_done()) share = 0;
-        if (cores_lead_) break;
       }
     }
     worker_.search.log().line("optimize level",
