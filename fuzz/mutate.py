@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from fuzz.faults import FAULTS, Fault
@@ -24,12 +26,14 @@ class Workshop:
         configure = ["cmake", "-S", str(tree), "-B", str(self.build), "-G", "Ninja", "-DASOLVE_UNITY=OFF", *cmake_flags]
         subprocess.run(configure, stdout=subprocess.DEVNULL, check=True)
 
-    def fuzz(self, fuzzer: str) -> str | None:
-        """Builds the tree as it is, and returns the fuzzer's first complaint."""
-        targets = ["asolve-fuzz"] + ["asolve-command"] * (fuzzer == "z3")
+    def make(self, *targets: str) -> None:
         build = subprocess.run(["ninja", "-C", str(self.build), *targets], capture_output=True, text=True)
         if build.returncode != 0:
             sys.exit(build.stdout)
+
+    def fuzz(self, fuzzer: str) -> str | None:
+        """Builds the tree as it is, and returns the fuzzer's first complaint."""
+        self.make("asolve-fuzz", *["asolve-command"] * (fuzzer == "z3"))
         if fuzzer == "z3":
             command = [sys.executable, "-m", "fuzz", "z3", f"--asolve={self.build / 'asolve'}", "--no-shrink"]
         else:
@@ -41,12 +45,13 @@ class Workshop:
             sys.exit(run.stderr)
         return complaint[1] if complaint else None
 
-    def plant(self, fault: Fault) -> str | None:
+    @contextmanager
+    def planted(self, fault: Fault) -> Iterator[None]:
         path = self.tree / "src" / fault.file
         sound = path.read_text()
         path.write_text(sound.replace(fault.sound, fault.faulty))
         try:
-            return self.fuzz(fault.fuzzer)
+            yield
         finally:
             path.write_text(sound)
 
@@ -69,7 +74,8 @@ def main() -> int:
             if complaint := workshop.fuzz(fuzzer):
                 sys.exit(f"The fuzzer fails without a fault: {complaint}")
         for fault in faults:
-            complaint = workshop.plant(fault)
+            with workshop.planted(fault):
+                complaint = workshop.fuzz(fault.fuzzer)
             missed += complaint is None
             print(f"{fault.name:48} {complaint or 'MISSED'}", flush=True)
     print(f"{len(faults) - missed} of {len(faults)} faults found")
