@@ -77,6 +77,7 @@ void list_options(TheorySettings& settings, OptionTable& table) {
   table.add_switch("real-graph", settings.real_graph,
                    "Solve real differences on the difference graph, not the simplex");
   table.add_switch("propagate-reals", settings.propagate_reals, "Propagate the bounds that real sums imply");
+  table.add_switch("case-hull", settings.case_hull, "Add the real bounds that hold whichever way a literal goes");
   table.add_integer("greedy-pivots", settings.greedy_pivots, 0, 1'000'000, "0|1",
                     "Fall back to Bland's rule after N pivots per column");
   table.add_integer("shift-columns", settings.shift_columns, 0, 1'000'000'000, "0|4",

@@ -54,6 +54,7 @@ struct TheorySettings {
   std::int64_t creep_limit = 64;
   bool real_graph = true;
   bool propagate_reals = true;
+  bool case_hull = true;
   std::int64_t greedy_pivots = 4;
   std::int64_t shift_columns = 200;
 

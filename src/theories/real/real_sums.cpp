@@ -23,7 +23,7 @@ RealSums::RealSums(Context& context, const RealRows& rows, const TheorySettings&
       implied_(context.add_module<ImpliedBounds>(Stage::global, context, link_)),
       // The cheapest modules are asked first for a decision.
       diving_(context.add_module<IntegerDiving>(Stage::counting, context, link_)) {
-  if (settings.propagate_reals && context.proof() == nullptr)
+  if (settings.propagate_reals && settings.case_hull && context.proof() == nullptr)
     context.add_module<CaseHull>(Stage::linear, context, link_);
   context.add_module<Feasibility>(Stage::simplex, context, link_);
 }
