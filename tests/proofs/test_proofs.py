@@ -79,6 +79,13 @@ def test_a_verdict_is_verified(prove, check, source, flags, verdict):
     assert check() == f"VERIFIED {verdict}"
 
 
+def test_a_sum_is_propagated_again_after_a_clause(prove, check):
+    source = """{ a; b }. #minimize { 28 : a; 9 : b }. &diff { x - y } > 3 :- not a, not b.
+        &diff { 0 - x } <= 1. &diff { 0 - y } <= 0. &diff { x - 0 } <= 0."""
+    prove(source, "--minimize-variable=x", "--seed=605")
+    assert check().startswith("VERIFIED OPTIMUM 8")
+
+
 def test_the_verdict_repeats_what_a_dialect_means(prove, check):
     prove("p(a;b). &sum { 4 : p(_) } = x. &minimize { x }.", "--dialect=clingcon")
     assert re.fullmatch(r"VERIFIED OPTIMUM \d+\nwith --dialect=clingcon --min-int -\d+ --max-int \d+", check())

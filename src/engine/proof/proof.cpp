@@ -85,6 +85,8 @@ void Proof::catch_up() {
       continue;
     }
     const Lit lit = trail[written_.lits++];
+    // After a clause has propagated, the same inference says more.
+    if (trail.assignment(lit.var()).reason.kind < Reason::kFirstModule) last_inference_.clear();
     justify(trail.assignment(lit.var()).reason, hints);
     // A DRAT checker may lose a fact along with the clause that implied it.
     if (is_drat() && trail.assignment(lit.var()).reason.kind == Reason::kClause) write_lemma(text(lit), hints);

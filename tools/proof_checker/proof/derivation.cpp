@@ -155,6 +155,15 @@ void Derivation::follow(std::span<const Hint> hints, bool without_assumptions) {
   }
 }
 
+void Derivation::follow_in_rounds(std::span<const Hint> hints, bool without_assumptions) {
+  for (int round = 0; round < kRounds && !knowledge.conflicts(); ++round) {
+    const std::size_t before = knowledge.progress();
+    follow(hints, without_assumptions);
+    knowledge.propagate_all();
+    if (knowledge.progress() == before) break;
+  }
+}
+
 bool Derivation::follows(std::vector<Lit> clause, std::span<const Hint> hints) {
   const Knowledge::Mark mark = knowledge.mark();
   for (const Lit lit : clause) knowledge.assign(lit ^ 1);
@@ -163,12 +172,7 @@ bool Derivation::follows(std::vector<Lit> clause, std::span<const Hint> hints) {
   if (!knowledge.conflicts()) std::ranges::sort(clause, {}, [&](Lit lit) { return knowledge.degree(lit); });
   for (const Lit lit : clause) knowledge.propagate(var_of(lit));
   knowledge.propagate_eager();
-  for (int round = 0; round < kRounds && !knowledge.conflicts(); ++round) {
-    const std::size_t before = knowledge.progress();
-    follow(hints, false);
-    knowledge.propagate_all();
-    if (knowledge.progress() == before) break;
-  }
+  follow_in_rounds(hints, false);
   const bool conflicts = knowledge.conflicts();
   knowledge.undo(mark);
   return conflicts;
@@ -182,7 +186,7 @@ bool Derivation::take_step(std::string_view step) {
     knowledge.add_clause(std::move(clause), false);
   } else if (step == "!") {
     read_hints();
-    follow(hints_, true);
+    follow_in_rounds(hints_, true);
   } else if (step == "d") {
     knowledge.forget(literals());
   } else if (step == "c") {

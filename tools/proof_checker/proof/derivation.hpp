@@ -46,6 +46,7 @@ class Derivation {
   void read_hints();
   Hint read_inference(char kind);
   void follow(std::span<const Hint> hints, bool without_assumptions);
+  void follow_in_rounds(std::span<const Hint> hints, bool without_assumptions);
   /// Whether the hints and unit propagation lead to a conflict once all the literals are false.
   bool follows(std::vector<Lit> clause, std::span<const Hint> hints);
 
