@@ -1,4 +1,5 @@
 // Gives the modules a turn at level 0.
+#include "engine/engine.hpp"
 #include "engine/inprocessing/inprocessing.hpp"
 
 namespace asolve {

@@ -4,6 +4,7 @@
 
 #include "engine/clauses/clause_store.hpp"
 #include "engine/core/bound_literals.hpp"
+#include "engine/engine.hpp"
 #include "engine/inprocessing/eliminated_clauses.hpp"
 #include "engine/inprocessing/inprocessing.hpp"
 #include "engine/proof/proof.hpp"
