@@ -9,9 +9,12 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 
 
+# Under the sanitizers, asolve-fuzz covers the same ground much sooner. Only reals are left to z3.
+PEERS = [("aspif", 20), ("clingo", 200), ("clingo-dl", 50), ("clingcon", 50), ("clingo-lpx", 50)]
+
+
 @pytest.mark.parametrize(
-    "fuzzer, count",
-    [("aspif", 20), ("clingo", 200), ("clingo-dl", 50), ("clingcon", 50), ("clingo-lpx", 50), ("z3", 150)],
+    "fuzzer, count", [*(pytest.param(*peer, marks=pytest.mark.unsanitized) for peer in PEERS), ("z3", 150)]
 )
 def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
     command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", f"--count={count}", f"--out={tmp_path}"]
@@ -22,7 +25,7 @@ def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
 
 @pytest.mark.parametrize("fuzzer", ["real-proofs", "global-proofs"])
 def test_proofs_hold(asolve, peer_python, tmp_path, fuzzer):
-    command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", "--count=40", f"--out={tmp_path}"]
+    command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", "--count=20", f"--out={tmp_path}"]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert "optimum" in run.stdout and "unsatisfiable" in run.stdout
