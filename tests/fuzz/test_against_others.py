@@ -25,7 +25,7 @@ def test_no_difference(asolve, peer_python, tmp_path, fuzzer, count):
 
 @pytest.mark.parametrize("fuzzer", ["real-proofs", "global-proofs"])
 def test_proofs_hold(asolve, peer_python, tmp_path, fuzzer):
-    command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", "--count=20", f"--out={tmp_path}"]
+    command = [peer_python, "-m", "fuzz", fuzzer, f"--asolve={asolve}", "--count=30", f"--out={tmp_path}"]
     run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert "optimum" in run.stdout and "unsatisfiable" in run.stdout
