@@ -90,7 +90,7 @@ def test_a_signal_ends_a_run_whose_output_nobody_reads(begin):
     assert process.wait(timeout=30) in (1, 11)
 
 
-@pytest.mark.parametrize(("source", "flags"), [(FLOOD, [0]), (HOPELESS, [])])
+@pytest.mark.parametrize(("source", "flags"), [(FLOOD, [0]), (HOPELESS, ["--linear-bound=no"])])
 def test_a_closed_pipe_ends_the_run_quietly(begin, source, flags):
     process = begin(source, *flags)
     read_until(process, b"Solving")
