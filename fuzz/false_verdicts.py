@@ -15,7 +15,7 @@ PROFILES = ("plain", "modes", "difference", "integer", "large")
 SECONDS = 2
 
 
-def claim_of(command: Path, aspif: str, flags: list[str]) -> str | None:
+def run_for_claim(command: Path, aspif: str, flags: list[str]) -> str | None:
     """As the checker would put it. None if the run gives no verdict that needs a proof."""
     try:
         run = subprocess.run([command, "-q", *flags], input=aspif, capture_output=True, text=True, timeout=SECONDS)
@@ -33,7 +33,7 @@ def true_cases(sound: Asolve, profile: str, count: int) -> list[tuple[str, list[
         aspif = sound.dump("--dump=aspif", f"--profile={profile}", "--count=1", f"--seed={seed}").partition("\n")[2]
         flags = [flag for flag in tuning.split() if "check-explanations" not in flag]
         flags.append(f"--opt-strategy={('auto', 'bb', 'usc')[seed % 3]}")
-        if aspif.splitlines().count("0") == 1 and (truth := claim_of(sound.command, aspif, flags)):
+        if aspif.splitlines().count("0") == 1 and (truth := run_for_claim(sound.command, aspif, flags)):
             cases.append((aspif, flags, truth))
     return cases
 
@@ -42,7 +42,7 @@ def judge(faulty: Path, checker: Path, cases: list[tuple[str, list[str], str]]) 
     tally: Counter[str] = Counter()
     proof = faulty.with_name("proof")
     for aspif, flags, truth in cases:
-        claim = claim_of(faulty, aspif, [*flags, f"--proof={proof}"])
+        claim = run_for_claim(faulty, aspif, [*flags, f"--proof={proof}"])
         tally["no verdict"] += claim is None
         if claim not in (None, truth):
             verdict = subprocess.run([checker, "-", proof], input=aspif, capture_output=True, text=True).stdout

@@ -20,6 +20,25 @@ def in_file(file: str, *faults: tuple[str, str, str, str]) -> list[Fault]:
 
 FAULTS = [
     *in_file(
+        "asp/symmetry/program_graph.cpp",
+        (
+            "symmetries ignore the costs",
+            "plain",
+            "literal, label_of(literal, weight))",
+            "literal, label_of(literal, 1))",
+        ),
+        ("symmetries ignore the bounds", "plain", "Kind::rule, rule.lower_bound,", "Kind::rule, 0,"),
+    ),
+    *in_file(
+        "asp/symmetry/symmetry_breaking.cpp",
+        (
+            "a comparison goes on after it is decided",
+            "plain",
+            "({~before, image, equal_so_far})",
+            "({~before, equal_so_far})",
+        ),
+    ),
+    *in_file(
         "engine/learning/analysis.cpp",
         ("level 1 counts as the root", "plain", "(assignment.level == 0 ||", "(assignment.level <= 1 ||"),
         (

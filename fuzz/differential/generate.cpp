@@ -235,13 +235,17 @@ Case generate(Profile profile, std::uint64_t seed) {
   }
   const Plan plan = make_plan(draft, profile);
   std::vector<Atom> open_externals;
+  std::vector<Atom> first_atoms;
   for (int step = 1; step <= plan.steps; ++step) {
     test.steps = step;
     add_step(draft, plan, open_externals);
+    if (step == 1) first_atoms = draft.atoms;
   }
   choose_options(draft, plan);
   if (profile != Profile::audit && (plan.mode == Mode::answers || plan.mode == Mode::consequences))
     choose_changes(draft, plan);
+  if (profile != Profile::audit && plan.numbers == Numbers::none && plan.mode == Mode::answers && draft.chance(0.2))
+    make_symmetric(draft, first_atoms);
   if (profile == Profile::threads) {
     test.options["threads"] = std::to_string(draft.between(2, 4));
     test.ballast = draft.one_of({0, 4, 5, 5, 6});

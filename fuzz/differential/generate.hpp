@@ -27,6 +27,8 @@ Constraint difference(Form form, int plus, int minus, Relation relation, std::in
 /// Adds a variable, with a `&dom` fact for its rising values.
 int add_variable(Draft& draft, const std::vector<std::int64_t>& values);
 
+/// Adds the images of the rules and costs under a permutation of some `atoms`, which are those of the first step.
+void make_symmetric(Draft& draft, std::vector<Atom> atoms);
 /// Fills the draft with a structured problem that takes some search.
 void add_large_problem(Draft& draft);
 

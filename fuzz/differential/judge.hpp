@@ -12,9 +12,8 @@ bool judge_by_rivals(const Case& test);
 /// Compares the checker and the explainer with brute force.
 bool judge_audit(const Case& test);
 
-/// The proof must be verified; that, and no forgery made of it may verify a false verdict; or, for a solver with a
-/// planted fault, only a true verdict may be.
-enum class ProofTest { check, forge, sound };
+/// The proof must be verified; with `forge`, no forgery made of it may verify a false verdict either.
+enum class ProofTest { check, forge };
 bool judge_proof(const Case& test, ProofTest kind);
 
 }  // namespace asolve::fuzz

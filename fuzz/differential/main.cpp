@@ -32,7 +32,7 @@ constexpr const char* kUsage = R"(Usage: asolve-fuzz [--NAME=VALUE]...
   --out=fuzz-failures  the directory for shrunk failures
   --set=NAME=VALUE     a solver option for all cases; may be repeated
   --proofs=no          check: asolve-check must verify the proof of each case's first step; forge: also try damaged
-                       proofs, and other programs; sound: report a false verdict, and whether it is verified
+                       proofs, and other programs
   --dump=no            aspif: solve nothing, but print each case as a comment with its flags and its aspif;
                        tuning: print one line of random tuning flags for each seed
 )";
@@ -76,7 +76,7 @@ Campaign parse_arguments(std::span<char*> arguments) {
   }
   to_options(campaign.forced);
   const std::map<std::string, std::optional<ProofTest>> proof_tests{
-      {"no", {}}, {"check", ProofTest::check}, {"forge", ProofTest::forge}, {"sound", ProofTest::sound}};
+      {"no", {}}, {"check", ProofTest::check}, {"forge", ProofTest::forge}};
   if (!proof_tests.contains(campaign.flags["proofs"])) throw UsageError("unknown value for --proofs");
   campaign.proofs = proof_tests.at(campaign.flags["proofs"]);
   const std::string wanted = "," + campaign.flags["profile"] + ",";

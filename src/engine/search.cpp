@@ -10,7 +10,7 @@
 namespace asolve {
 namespace {
 
-constexpr std::uint64_t kFetchInterval = 300;
+constexpr std::uint64_t kFetchInterval = 50;
 
 }  // namespace
 
@@ -166,6 +166,11 @@ Lit Search::assume_decision() {
 void Search::retract(std::uint32_t count) {
   engine_.backtrack(count);
   for (; assumptions_.size() > count; assumptions_.pop_back()) engine_.bound_literals().hold(assumptions_.back(), -1);
+}
+
+void Search::waive(Lit lit) {
+  assert(engine_.level() == 0 && !engine_.bound_literals().is_bound(lit));
+  std::ranges::replace(assumptions_, lit, kTrue);
 }
 
 void Search::drop_failed_assumption() {

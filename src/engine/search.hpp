@@ -38,7 +38,7 @@ class ClauseExchange {
  public:
   virtual ~ClauseExchange() = default;
   virtual void offer(std::span<const Lit> clause, std::uint32_t glue) = 0;
-  /// Adds the clauses of the others to the engine, at level 0. Returns false if there were none.
+  /// Adds the clauses of the others to the engine, and may backtrack for that. Returns false if there were none.
   virtual bool fetch(Engine& engine) = 0;
 };
 
@@ -52,6 +52,8 @@ class Search {
   void assume(Lit lit);
   /// Turns the decision of the next level into an assumption, and returns it.
   Lit assume_decision();
+  /// At level 0: puts kTrue in the place of an assumption, if it is one.
+  void waive(Lit lit);
   /// Keeps the first `count` assumptions.
   void retract(std::uint32_t count);
   [[nodiscard]] std::span<const Lit> assumptions() const { return assumptions_; }

@@ -38,7 +38,8 @@ void list_options(EngineSettings& settings, OptionTable& table) {
                     "Undo one level instead of jumping over more than N");
   table.add_integer("walk", settings.walk, 0, 100'000, "0|100000",
                     "Effort for a local search for phases, in percent of the search");
-  table.add_switch("move-to-front", settings.move_to_front, "Decide by move-to-front instead of scores when focused");
+  table.add_switch("move-to-front", settings.move_to_front,
+                   "Decide by move-to-front instead of scores when focused on a large problem");
   table.add_switch("bump-reasons", settings.bump_reasons, "Also bump the reasons of a learnt clause");
   table.add_switch("eliminate", settings.eliminate, "Bounded variable elimination and subsumption");
   table.add_switch("probe", settings.probe, "Find failed and equivalent literals");

@@ -20,7 +20,7 @@ struct EngineSettings {
   double random_frequency = 0;
   std::int64_t restart_interval = 2;
   std::int64_t stable_restart_interval = 1024;
-  std::int64_t reduce_interval = 600;
+  std::int64_t reduce_interval = 400;
   std::int64_t rephase_interval = 1000;
   std::int64_t sign_trials = 500;
   std::int64_t inprocess_interval = 2000;
@@ -37,6 +37,8 @@ struct EngineSettings {
   BoundLearning bound_learning = BoundLearning::automatic;
   bool check_explanations = false;
   std::string known_answer;
+  /// No option: a thread alternates out of step with its neighbour.
+  bool starts_stable = false;
 
   /// A very short interval between inprocessing rounds lifts the limits on their effort, for tests.
   [[nodiscard]] bool forces_techniques() const { return inprocess_interval < 100; }

@@ -123,6 +123,8 @@ class Program final : public ProgramBuilder {
   [[nodiscard]] ExternalValue external_value(AtomId atom) const;
 
   [[nodiscard]] std::uint32_t rule_count() const { return size32(rules_); }
+  /// In the heads and bodies of all rules.
+  [[nodiscard]] std::size_t literal_count() const { return rule_literals_.element_count(); }
   [[nodiscard]] Rule rule_at(std::uint32_t index) const;
   [[nodiscard]] std::span<const MinimizeTerm> minimize_terms() const { return minimize_terms_; }
   [[nodiscard]] std::uint32_t priority_count() const { return size32(priority_magnitudes_); }
@@ -172,9 +174,9 @@ class Program final : public ProgramBuilder {
   std::span<const TermId> find_terms(std::span<const TheoryId> numbers);
 
   NumberMap<AtomId> atom_ids_;
-  IndexedVector<AtomId, AtomInfo> atoms_;
+  IndexedArray<AtomId, AtomInfo> atoms_;
   Atom greatest_atom_ = 0;
-  std::vector<RuleHeader> rules_;
+  FlatVector<RuleHeader> rules_;
   Lists<AtomLit> rule_literals_;
   Lists<Weight> weights_;
   std::vector<MinimizeTerm> minimize_terms_;

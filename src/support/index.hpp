@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/flat_vector.hpp"
+
 namespace asolve {
 
 inline constexpr std::uint32_t kNoIndex = UINT32_MAX;
@@ -49,10 +51,8 @@ struct Signed {
 };
 
 /// A vector that only `Key` can index.
-template <class Key, class Element>
-class IndexedVector : public std::vector<Element> {
-  using Base = std::vector<Element>;
-
+template <class Key, class Element, class Base = std::vector<Element>>
+class IndexedVector : public Base {
  public:
   using Base::Base;
   Element& operator[](Key key) { return Base::operator[](key.index); }
@@ -64,5 +64,9 @@ class IndexedVector : public std::vector<Element> {
     return (*this)[key];
   }
 };
+
+/// The same for plain data that can grow with the program.
+template <class Key, class Element>
+using IndexedArray = IndexedVector<Key, Element, FlatVector<Element>>;
 
 }  // namespace asolve

@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "asolve/error.hpp"
 #include "support/index.hpp"
@@ -35,7 +34,7 @@ class Lists {
     return size() - 1;
   }
   std::uint32_t add(std::span<const Element> list) {
-    elements_.insert(elements_.end(), list.begin(), list.end());
+    elements_.append(list);
     return close();
   }
 
@@ -57,8 +56,8 @@ class Lists {
   }
 
  private:
-  std::vector<Element> elements_;
-  std::vector<std::uint32_t> begin_{0};
+  FlatVector<Element> elements_;
+  FlatVector<std::uint32_t> begin_{1, 0};
 };
 
 }  // namespace asolve

@@ -41,12 +41,12 @@ struct LoopGraph {
   std::vector<std::uint32_t> atom_components;
   /// With a proof: the index of each atom in the program.
   std::vector<std::uint32_t> program_atoms;
-  std::vector<Support> supports;
+  FlatVector<Support> supports;
   /// By support: its heads in the component, and the atoms of the component that a normal body needs.
   Lists<std::uint32_t> heads;
   Lists<std::uint32_t> needs;
   std::vector<WeightBody> weighted;
-  std::vector<Term> terms;
+  FlatVector<Term> terms;
 };
 
 struct LoopComponent {

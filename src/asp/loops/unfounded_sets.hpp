@@ -87,13 +87,13 @@ class UnfoundedSets final : public Module {
   std::vector<std::uint64_t> stamps_;
   std::uint64_t last_stamp_ = 0;
   bool has_new_atoms_ = false;
-  std::vector<Support> supports_;
+  FlatVector<Support> supports_;
   Lists<std::uint32_t> supports_of_;
   Lists<Use> uses_of_;
   LitWatches<Use> watches_;
   /// By literal: how many sources it would destroy, plus one if it falsifies a term. Most literals need no more than
   /// this test.
-  IndexedVector<Lit, std::uint32_t> stakes_;
+  IndexedArray<Lit, std::uint32_t> stakes_;
   /// By support: whether it may be the source of an atom.
   std::vector<std::uint8_t> may_be_source_;
   std::vector<std::uint8_t> term_is_lost_;

@@ -1,5 +1,7 @@
 #include "asp/relaxation/budget_check.hpp"
 
+#include <algorithm>
+
 #include "engine/clauses/clause_store.hpp"
 #include "engine/proof/proof.hpp"
 #include "engine/settings.hpp"
@@ -12,6 +14,9 @@ constexpr std::uint64_t kPatience = 20;
 constexpr std::uint64_t kLeastConflicts = 1000;
 /// After a relaxation is solved, the search runs so many times as long before the next.
 constexpr std::uint64_t kPause = 16;
+/// A relaxation that is too large to be solved in its share of the ticks would only take memory.
+constexpr std::uint64_t kTicksPerTerm = 1000;
+constexpr std::size_t kFewestTerms = 50'000;
 
 }  // namespace
 
@@ -36,7 +41,8 @@ void BudgetCheck::begin() {
     for (const auto [lit, weight] : all[stated_]) terms_.push_back({~lit, weight});
     budget_ = total_weight(terms_) - weights_.stated_bounds()[stated_].bound;
   }
-  relaxation_.emplace(engine_, weights_, terms_);
+  relaxation_.emplace(engine_, weights_, terms_,
+                      std::clamp<std::size_t>(engine_.ticks() / kTicksPerTerm, kFewestTerms, LinearBound::kMostTerms));
 }
 
 void BudgetCheck::add_constraint() {

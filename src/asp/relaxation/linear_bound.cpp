@@ -16,8 +16,9 @@ std::uint32_t LinearBound::column_of(Var var) {
   return column;
 }
 
-LinearBound::LinearBound(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> sum)
-    : engine_(engine), sum_(sum.begin(), sum.end()), rows_(engine, weights, sum) {
+LinearBound::LinearBound(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> sum,
+                         std::size_t most_terms)
+    : engine_(engine), sum_(sum.begin(), sum.end()), rows_(engine, weights, sum, most_terms) {
   if (!sum.empty()) unit_ = static_cast<double>(total_weight(sum)) / static_cast<double>(sum.size());
   std::vector<double> costs;
   for (const auto [lit, weight] : sum) {

@@ -21,8 +21,12 @@ struct ReducedCosts {
 /// Everything happens at level 0, after propagation.
 class LinearBound {
  public:
+  /// No larger relaxation would be solved in time.
+  static constexpr std::size_t kMostTerms = 300'000;
+
   /// The weights of the sum are positive.
-  LinearBound(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> sum);
+  LinearBound(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> sum,
+              std::size_t most_terms = kMostTerms);
 
   /// Works for about so many ticks, or until the bound is above `enough`.
   void improve(std::uint64_t ticks, double enough);

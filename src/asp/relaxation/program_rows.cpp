@@ -11,16 +11,16 @@
 namespace asolve {
 namespace {
 
-constexpr std::size_t kMostCollectedTerms = 1'000'000;
-constexpr std::size_t kMostTerms = 300'000;
+constexpr std::size_t kCollectedPerKept = 3;
 constexpr std::int64_t kCliqueEffort = 5'000'000;
 /// To prove a clique takes quadratic time.
 constexpr std::size_t kLargestClique = 2000;
 
 }  // namespace
 
-ProgramRows::ProgramRows(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> seeds)
-    : engine_(engine), weights_(weights) {
+ProgramRows::ProgramRows(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> seeds,
+                         std::size_t most_terms)
+    : engine_(engine), weights_(weights), most_terms_(seeds.empty() ? most_terms : kCollectedPerKept * most_terms) {
   add_stated();
   std::vector<WeightedLit> terms;
   engine.clauses().for_each(0, [&](ClauseRef, Clause& clause) {
@@ -33,11 +33,12 @@ ProgramRows::ProgramRows(Engine& engine, const WeightConstraints& weights, std::
   });
   add_cliques();
   engine.add_ticks(engine.clauses().words() / 4 + 2 * terms_.element_count());
-  keep_nearest(seeds);
+  most_terms_ = most_terms;
+  if (!seeds.empty()) keep_nearest(seeds);
 }
 
 void ProgramRows::add(std::span<const WeightedLit> terms, Row row) {
-  if (terms_.element_count() > kMostCollectedTerms) return;
+  if (terms_.element_count() > most_terms_) return;
   terms_.add(terms);
   rows_.push_back(row);
 }
@@ -65,7 +66,7 @@ void ProgramRows::add_cliques() {
   std::vector<Lit> rivals;
   std::vector<Lit> candidates;
   std::vector<WeightedLit> spared;
-  for (Lit first = kTrue; first.index < lit_count && terms_.element_count() < kMostCollectedTerms; ++first.index) {
+  for (Lit first = kTrue; first.index < lit_count && terms_.element_count() < most_terms_; ++first.index) {
     if (engine_.is_assigned(first)) continue;
     rivals.clear();
     for (const Lit implied : engine_.implied_by(first)) {
@@ -113,11 +114,10 @@ void ProgramRows::keep_nearest(std::span<const WeightedLit> seeds) {
     is_queued[var] = true;
   };
   for (const WeightedLit& seed : seeds) enqueue(seed.lit.var().index);
-  for (std::uint32_t var = 0; seeds.empty() && var < variables; ++var) enqueue(var);
   const Lists<WeightedLit> all_terms = std::exchange(terms_, {});
-  const std::vector<Row> all_rows = std::exchange(rows_, {});
+  const FlatVector<Row> all_rows = std::exchange(rows_, {});
   std::vector<bool> is_taken(all_rows.size());
-  for (std::size_t next = 0; next < queue.size() && terms_.element_count() < kMostTerms; ++next) {
+  for (std::size_t next = 0; next < queue.size() && terms_.element_count() < most_terms_; ++next) {
     for (const std::uint32_t row : rows_of[queue[next]]) {
       if (is_taken[row]) continue;
       is_taken[row] = true;

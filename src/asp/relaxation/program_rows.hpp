@@ -9,8 +9,9 @@ namespace asolve {
 /// Everything happens at level 0, after propagation.
 class ProgramRows {
  public:
-  /// Takes the rows that are nearest to the seeds, up to a limit, or any if there are no seeds.
-  ProgramRows(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> seeds);
+  /// Takes the rows that are nearest to the seeds, up to about `most_terms`, or any if there are no seeds.
+  ProgramRows(Engine& engine, const WeightConstraints& weights, std::span<const WeightedLit> seeds,
+              std::size_t most_terms);
 
   [[nodiscard]] std::uint32_t size() const { return terms_.size(); }
   /// The weights of the true terms, which are positive, reach the bound.
@@ -34,8 +35,10 @@ class ProgramRows {
 
   Engine& engine_;
   const WeightConstraints& weights_;
+  /// Rows are collected up to here, and then chosen.
+  std::size_t most_terms_;
   Lists<WeightedLit> terms_;
-  std::vector<Row> rows_;
+  FlatVector<Row> rows_;
 };
 
 }  // namespace asolve

@@ -82,13 +82,13 @@ class WeightPropagator final : public Module {
   std::vector<std::uint64_t> explained_;
   std::vector<bool> has_counter_;
   std::uint64_t counter_variables_ = 0;
-  std::vector<Term> terms_;
-  std::vector<std::uint32_t> lost_;
-  std::vector<Constraint> constraints_;
+  FlatVector<Term> terms_;
+  FlatVector<std::uint32_t> lost_;
+  FlatVector<Constraint> constraints_;
   /// By constraint, if there is a proof.
   std::vector<Origin> origins_;
   LitWatches<Watch> watches_;
-  std::vector<Change> changes_;
+  FlatVector<Change> changes_;
   std::uint32_t cursor_ = 0;
   Explanation clash_;
 };

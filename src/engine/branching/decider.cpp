@@ -5,6 +5,9 @@
 namespace asolve {
 namespace {
 
+/// With fewer variables a heap costs little, and scores choose better than the queue.
+constexpr std::size_t kFewestForQueue = 10'000;
+
 std::int8_t phase_of(Lit lit) { return lit.negative() ? -1 : 1; }
 
 }  // namespace
@@ -26,6 +29,7 @@ void Decider::add_variable() {
     queue_.move_to_front(var, true);
   }
   if (uses_scores_) heap_.insert(var);
+  if (phases_.size() == kFewestForQueue) choose_order();
 }
 
 void Decider::set_active(Var var, bool active) {
@@ -102,13 +106,14 @@ void Decider::set_stable(bool stable) {
   choose_order();
 }
 
-void Decider::insist_on_scores(bool insist) {
-  needs_scores_ = insist;
+void Decider::set_optimizing(bool is_optimizing) {
+  is_optimizing_ = is_optimizing;
   choose_order();
 }
 
 void Decider::choose_order() {
-  const bool scores = stable_ || !factors_.empty() || needs_scores_ || !settings_.move_to_front;
+  const bool is_small = phases_.size() < kFewestForQueue && !settings_.forces_techniques();
+  const bool scores = stable_ || !factors_.empty() || is_optimizing_ || !settings_.move_to_front || is_small;
   if (scores == uses_scores_) return;
   uses_scores_ = scores;
   if (!scores) {
@@ -168,8 +173,8 @@ void Decider::prefer(Lit lit) {
   phases_[lit.var()].saved = phase_of(lit);
 }
 
-void Decider::adopt_guide() {
-  for (const Lit lit : trail_.from(0)) phases_[lit.var()].guide = phase_of(lit);
+void Decider::adopt_guide(std::span<const Lit> lits) {
+  for (const Lit lit : lits) phases_[lit.var()].guide = phase_of(lit);
 }
 
 void Decider::set_preference(Var var, Preference preference) {

@@ -37,10 +37,11 @@ class Decider {
   void bump_all(std::span<Var> vars);
   void bump(Var var);
 
-  /// The stable mode decides by scores and aims at the longest conflict-free trail; the focused mode moves to front.
+  /// The stable mode decides by scores and aims at the longest conflict-free trail; the focused mode of a large problem
+  /// moves to front.
   void set_stable(bool stable);
-  /// Decides by scores in both modes, which suits a series of short searches better.
-  void insist_on_scores(bool insist);
+  /// An optimisation decides by scores in both modes, which suits its series of short searches better.
+  void set_optimizing(bool is_optimizing);
   /// The first `length` literals of the trail led to no conflict.
   void note_consistent(std::uint32_t length);
   /// Resets the saved phases, in turn to the best trail and to the initial ones.
@@ -49,12 +50,12 @@ class Decider {
   void begin_trial_phases(bool random);
   void end_trial_phases();
   [[nodiscard]] bool has_trial_phases() const { return !before_trial_.empty(); }
-  [[nodiscard]] bool is_optimizing() const { return needs_scores_; }
+  [[nodiscard]] bool is_optimizing() const { return is_optimizing_; }
   void prefer(Lit lit);
   [[nodiscard]] Lit saved_lit(Var var) const { return Lit(var, phases_[var].saved < 0); }
   void save_phase(Lit lit) { phases_[lit.var()].saved = lit.negative() ? -1 : 1; }
-  /// Takes the current assignment as the guide, whose phases beat the saved ones while `follow_guide` is on.
-  void adopt_guide();
+  /// Takes an assignment as the guide, whose phases beat the saved ones while `follow_guide` is on.
+  void adopt_guide(std::span<const Lit> lits);
   void follow_guide(bool follow) { follows_guide_ = follow; }
   /// 1 or -1 if the literal was true or false in the guide, else 0.
   [[nodiscard]] int guide_value(Lit lit) const {
@@ -90,7 +91,7 @@ class Decider {
   /// Empty without a domain heuristic.
   IndexedVector<Var, std::int32_t> factors_;
   bool stable_ = false;
-  bool needs_scores_ = false;
+  bool is_optimizing_ = false;
   bool uses_scores_ = false;
   bool follows_guide_ = false;
   std::uint32_t target_length_ = 0;

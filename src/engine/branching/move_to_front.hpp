@@ -60,8 +60,8 @@ class MoveToFront {
     cursor_stamp_ = stamps_[var];
   }
 
-  IndexedVector<Var, Links> links_;
-  IndexedVector<Var, std::int64_t> stamps_;
+  IndexedArray<Var, Links> links_;
+  IndexedArray<Var, std::int64_t> stamps_;
   Var front_;
   Var back_;
   /// No variable ahead of it is open.

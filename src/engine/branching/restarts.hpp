@@ -11,7 +11,9 @@ namespace asolve {
 class RestartSchedule {
  public:
   explicit RestartSchedule(const EngineSettings& settings)
-      : settings_(settings), stable_(settings.mode == SearchMode::stable) {}
+      : settings_(settings),
+        stable_(settings.mode == SearchMode::alternate ? settings.starts_stable : settings.mode == SearchMode::stable) {
+  }
 
   [[nodiscard]] bool stable() const { return stable_; }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "engine/core/types.hpp"
 
@@ -26,11 +25,11 @@ class ScoreHeap {
   }
   [[nodiscard]] const Key& key(Var var) const { return keys_[var]; }
   [[nodiscard]] bool empty() const { return heap_.empty(); }
-  [[nodiscard]] Var top() const { return heap_.front().var; }
+  [[nodiscard]] Var top() const { return heap_[0].var; }
 
   void insert(Var var) {
     if (positions_[var] != kNoIndex) return;
-    heap_.emplace_back();
+    heap_.push_back({});
     lift(size32(heap_) - 1, keys_[var]);
   }
 
@@ -93,9 +92,9 @@ class ScoreHeap {
     increment_ /= kRescaleAbove;
   }
 
-  IndexedVector<Var, Key> keys_;
-  IndexedVector<Var, std::uint32_t> positions_;
-  std::vector<Key> heap_;
+  IndexedArray<Var, Key> keys_;
+  IndexedArray<Var, std::uint32_t> positions_;
+  FlatVector<Key> heap_;
   double increment_ = 1;
 };
 

@@ -20,25 +20,30 @@ class SignTrials {
 
   [[nodiscard]] bool is_due() const { return search_.counters.conflicts >= due_; }
 
-  /// Begins a trial, or ends one.
-  void run() {
-    Engine& engine = search_.engine;
-    Decider& decider = engine.decider();
-    const std::uint64_t conflicts = search_.counters.conflicts;
-    const bool begins = !decider.has_trial_phases() && !decider.is_optimizing();
-    // The length grows so slowly that a long search does not feel it.
-    due_ = begins ? conflicts + static_cast<std::uint64_t>(kLength * std::sqrt(conflicts)) : 2 * conflicts;
-    if (!begins && !decider.has_trial_phases()) return;
-    engine.backtrack(engine.assumed_levels());
-    if (!begins) return decider.end_trial_phases();
-    decider.begin_trial_phases(trials_++ % 2 == 1);
-    search_.log.line("sign trial", {{"round", trials_}, {"conflicts", conflicts}});
-  }
+  void run() { search_.engine.decider().has_trial_phases() ? end() : begin(); }
 
   void report(CounterSink& counters) const { counters.add("sign trials", trials_); }
 
  private:
   static constexpr double kLength = 4;
+
+  void begin() {
+    Engine& engine = search_.engine;
+    const std::uint64_t conflicts = search_.counters.conflicts;
+    due_ = 2 * conflicts;
+    if (engine.decider().is_optimizing()) return;
+    // The length grows so slowly that a long search does not feel it.
+    due_ = conflicts + static_cast<std::uint64_t>(kLength * std::sqrt(conflicts));
+    engine.backtrack(engine.assumed_levels());
+    engine.decider().begin_trial_phases(trials_++ % 2 == 1);
+    search_.log.line("sign trial", {{"round", trials_}, {"conflicts", conflicts}});
+  }
+
+  void end() {
+    due_ = 2 * search_.counters.conflicts;
+    search_.engine.backtrack(search_.engine.assumed_levels());
+    search_.engine.decider().end_trial_phases();
+  }
 
   SearchState& search_;
   std::uint64_t due_ = UINT64_MAX;

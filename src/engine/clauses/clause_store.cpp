@@ -10,7 +10,7 @@ namespace asolve {
 void ClauseStore::add_binary(Lit first, Lit second) {
   ++binary_count_;
   if (!attached_) {
-    waiting_binaries_.emplace_back(first, second);
+    waiting_binaries_.push_back({first, second});
     return;
   }
   binary_pool_.push(watches_[first].binaries, second);
@@ -63,6 +63,7 @@ void ClauseStore::attach() {
     clause.garbage = 1;
   });
   compact(0, [](Clause&, ClauseRef, ClauseRef) {});
+  arena_.shrink_to_fit();
 
   watches_.resize(2 * std::size_t{variable_count_});
   for (const auto& [first, second] : waiting_binaries_) {
@@ -94,7 +95,7 @@ void ClauseStore::unwatch_all() {
   watch_pool_ = {};
 }
 
-void ClauseStore::detach() {
+void ClauseStore::detach(const std::function<bool(Lit)>& is_wanted) {
   attached_ = false;
   for (std::uint32_t index = 0; index < watches_.size(); ++index) {
     const Lit lit = Lit::from_index(index);
@@ -102,7 +103,12 @@ void ClauseStore::detach() {
     std::sort(others.begin(), others.end());
     const Lit* const end = std::unique(others.begin(), others.end());
     for (const Lit* other = others.begin(); other != end; ++other) {
-      if (lit < *other) add(std::array{lit, *other}, false, 0);
+      if (*other < lit) continue;
+      if (is_wanted(lit) || is_wanted(*other)) {
+        add(std::array{lit, *other}, false, 0);
+      } else {
+        waiting_binaries_.push_back({lit, *other});
+      }
     }
   }
   unwatch_all();
@@ -137,7 +143,7 @@ void ClauseStore::simplify(const Trail& trail) {
     const Lit lit = Lit::from_index(index);
     if (trail.value(lit) != 0) continue;
     for (const Lit other : watches_[lit].binaries) {
-      if (lit < other && trail.value(other) == 0) waiting_binaries_.emplace_back(lit, other);
+      if (lit < other && trail.value(other) == 0) waiting_binaries_.push_back({lit, other});
     }
   }
   unwatch_all();

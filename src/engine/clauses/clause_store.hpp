@@ -1,11 +1,11 @@
 // Clauses and their watches. Binary clauses exist only as implications, and are never forgotten.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
+#include <functional>
 #include <span>
-#include <utility>
-#include <vector>
 
 #include "engine/core/trail.hpp"
 #include "engine/core/types.hpp"
@@ -84,8 +84,9 @@ class ClauseStore {
   /// A new store only collects clauses, so that all watch lists can be laid out at once, in order and at their size.
   [[nodiscard]] bool attached() const { return attached_; }
   void attach();
-  /// Drops all watches and turns the binary clauses into ordinary ones, until the next `attach`.
-  void detach();
+  /// Drops all watches until the next `attach`. The binary clauses with a literal that `is_wanted` turn into ordinary
+  /// ones, and the others wait out of sight.
+  void detach(const std::function<bool(Lit)>& is_wanted);
 
   /// Frees the garbage among the redundant clauses, in time that does not depend on the others.
   void collect_redundant(Trail& trail);
@@ -119,12 +120,12 @@ class ClauseStore {
   void compact(ClauseRef first, const Callback& on_move);
   void unwatch_all();
 
-  std::vector<std::uint32_t> arena_;
+  FlatVector<std::uint32_t> arena_;
   ClauseRef first_redundant_ = kNoIndex;
-  IndexedVector<Lit, Watches> watches_;
+  IndexedArray<Lit, Watches> watches_;
   ListPool<Lit> binary_pool_;
   ListPool<Watch> watch_pool_;
-  std::vector<std::pair<Lit, Lit>> waiting_binaries_;
+  FlatVector<std::array<Lit, 2>> waiting_binaries_;
   std::uint32_t variable_count_ = 0;
   std::uint64_t binary_count_ = 0;
 

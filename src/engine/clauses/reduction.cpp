@@ -11,6 +11,11 @@
 namespace asolve {
 namespace {
 
+/// Under assumptions even a very long clause can have a low glue. It belongs to the middle.
+constexpr std::uint32_t kLongestCore = 16;
+/// Beyond this, having been used saves no clause.
+constexpr std::uint32_t kUsefulGlue = 12;
+
 bool is_reason(const Engine& engine, ClauseRef ref, Lit lit) {
   const Reason reason = engine.trail().assignment(lit.var()).reason;
   return engine.is_true(lit) && reason.kind == Reason::kClause && reason.data == ref;
@@ -27,8 +32,8 @@ void Reduction::run() {
   std::vector<Candidate> candidates;
   ClauseStore& store = engine.clauses();
   store.for_each(store.first_redundant(), [&](ClauseRef ref, Clause& clause) {
-    if (clause.redundant == 0 || clause.glue <= kCoreGlue) return;
-    if (clause.lives > (clause.glue <= kMiddleGlue ? 0 : 1)) {
+    if (clause.redundant == 0 || (clause.glue <= kCoreGlue && clause.size <= kLongestCore)) return;
+    if (clause.glue <= kUsefulGlue && clause.lives > (clause.glue <= kMiddleGlue ? 0 : 1)) {
       --clause.lives;
     } else if (!is_reason(engine, ref, clause[0]) && !is_reason(engine, ref, clause[1])) {
       candidates.push_back({std::uint64_t{clause.glue} << 32 | clause.size, ref});
@@ -39,7 +44,6 @@ void Reduction::run() {
   candidates.resize(candidates.size() - candidates.size() / 4);
   for (const Candidate& candidate : candidates) engine.forget(candidate.ref);
   store.collect_redundant(engine.mutable_trail());
-  engine.reasons().trim();
   forgotten_ += candidates.size();
   schedule_.note_run(search_.counters.conflicts);
   search_.log.line("reduce", {{"forgotten", candidates.size()}, {"conflicts", search_.counters.conflicts}});

@@ -63,7 +63,7 @@ class BoundLiterals {
   bool catch_up(Var var);
 
   Engine& engine_;
-  IndexedVector<Var, Link> links_;
+  IndexedArray<Var, Link> links_;
   /// By rising value.
   IndexedVector<Index<IntVarTag>, AttachedList> attached_;
   std::vector<Var> transient_;

@@ -120,7 +120,7 @@ void Context::remove_module(Module& module) {
 
 void Context::expect_many_clauses() {
   assert(level() == 0);
-  clauses_->detach();
+  clauses_->detach([](Lit) { return false; });
 }
 
 bool Context::raise(IntVar var, Wide value, Reason reason) {

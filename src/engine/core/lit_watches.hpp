@@ -15,7 +15,7 @@ class LitWatches {
     std::uint32_t& list = list_of_.grow_to(lit, 0);
     if (list == 0) {
       list = size32(lists_);
-      lists_.emplace_back();
+      lists_.push_back({});
     }
     pool_.push(lists_[list], entry);
   }
@@ -31,9 +31,9 @@ class LitWatches {
   }
 
  private:
-  IndexedVector<Lit, std::uint32_t> list_of_;
+  IndexedArray<Lit, std::uint32_t> list_of_;
   /// The first stays empty.
-  std::vector<PooledList<Entry>> lists_{1};
+  FlatVector<PooledList<Entry>> lists_{1};
   ListPool<Entry> pool_;
 };
 

@@ -21,8 +21,8 @@ class Trail {
   Var add_variable() {
     values_.push_back(0);
     values_.push_back(0);
-    assignments_.emplace_back();
-    lits_.emplace_back();
+    assignments_.push_back({});
+    lits_.push_back({});
     return Var(size32(assignments_) - 1);
   }
 
@@ -70,10 +70,10 @@ class Trail {
   }
 
  private:
-  IndexedVector<Lit, std::int8_t> values_;
-  IndexedVector<Var, Assignment> assignments_;
+  IndexedArray<Lit, std::int8_t> values_;
+  IndexedArray<Var, Assignment> assignments_;
   /// Has room for every variable, so that assigning never allocates.
-  std::vector<Lit> lits_;
+  FlatVector<Lit> lits_;
   std::uint32_t size_ = 0;
   std::uint32_t level_ = 0;
   std::vector<Moment> level_starts_;

@@ -75,7 +75,7 @@ struct Reason {
     kClause,
     /// The literal stands for a bound that holds.
     kLink,
-    /// A module's explanation, already fetched.
+    /// A module's explanation, already fetched; `data` is for Reasons.
     kExplained,
     /// This plus the index of the module, with its token in `data`.
     kFirstModule,

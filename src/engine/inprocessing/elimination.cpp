@@ -34,7 +34,8 @@ class Eliminator {
   /// Returns whether every candidate was tried.
   bool run() {
     engine_.simplify_clauses();
-    store_.detach();
+    choose_movable();
+    store_.detach([&](Lit lit) { return is_movable_[lit.var().index]; });
     list_occurrences();
     for (std::vector<Var> candidates = take_candidates(); !candidates.empty() && may_go_on();) {
       for (const Var var : candidates) {
@@ -58,14 +59,26 @@ class Eliminator {
     return engine_.ticks() < deadline_ && !engine_.stop_requested() && !engine_.inconsistent();
   }
 
+  /// Clauses over the other variables alone stay out of the lists. They can be most of a large program.
+  void choose_movable() {
+    for (Var var(0); var.index < touched_.size(); ++var.index) {
+      const auto is_crowded = [&](Lit lit) { return store_.watches(lit).binaries.size > kOccurrenceLimit; };
+      is_movable_.push_back(!engine_.is_frozen(var) && !is_crowded(Lit(var)) && !is_crowded(~Lit(var)));
+    }
+  }
+
+  [[nodiscard]] bool is_listed(Clause& clause) const {
+    return clause.redundant == 0 && std::ranges::any_of(clause, [&](Lit lit) { return is_movable_[lit.var().index]; });
+  }
+
   void list_occurrences() {
     store_.for_each(0, [&](ClauseRef, Clause& clause) {
-      if (clause.redundant != 0) return;
+      if (!is_listed(clause)) return;
       for (const Lit lit : clause) ++occurrences_[lit].capacity;
     });
     for (Occurrences& list : occurrences_) pool_.place(list);
     store_.for_each(0, [&](ClauseRef ref, Clause& clause) {
-      if (clause.redundant != 0) return;
+      if (!is_listed(clause)) return;
       for (const Lit lit : clause) pool_.push(occurrences_[lit], ref);
     });
   }
@@ -75,8 +88,7 @@ class Eliminator {
     std::vector<std::pair<std::uint64_t, Var>> ranked;
     for (std::uint32_t index = 0; index < touched_.size(); ++index) {
       const Var var(index);
-      if (std::exchange(touched_[var], 0) == 0 || engine_.is_frozen(var) || engine_.eliminated().contains(var))
-        continue;
+      if (std::exchange(touched_[var], 0) == 0 || !is_movable_[index] || engine_.eliminated().contains(var)) continue;
       const std::uint64_t positive = occurrences_[Lit(var)].size;
       const std::uint64_t negative = occurrences_[~Lit(var)].size;
       ranked.emplace_back(positive * negative + positive + negative, var);
@@ -268,6 +280,7 @@ class Eliminator {
   ListPool<ClauseRef> pool_;
   IndexedVector<Lit, std::uint8_t> marks_;
   IndexedVector<Var, std::uint8_t> touched_;
+  std::vector<bool> is_movable_;
   std::vector<Lit> resolvents_;
   std::vector<std::uint32_t> resolvent_ends_;
   std::vector<ClauseRef> subsumers_;

@@ -99,7 +99,7 @@ class Probing final : public Inprocessor {
   void substitute(Engine& engine) {
     engine.simplify_clauses();
     ClauseStore& store = engine.clauses();
-    store.detach();
+    store.detach([&](Lit lit) { return representative(engine, lit) != lit; });
     Lists<Lit> changed;
     std::vector<ClauseRef> sources;
     store.for_each(0, [&](ClauseRef ref, Clause& clause) {

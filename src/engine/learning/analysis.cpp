@@ -9,6 +9,7 @@
 namespace asolve {
 
 void Analysis::prepare() {
+  engine_.reasons().trim();
   if (marks_.size() < trail_.variable_count()) marks_.resize(trail_.variable_count());
   if (event_marks_.size() < bounds_.size()) event_marks_.resize(bounds_.size());
   if (levels_.size() <= trail_.level()) levels_.resize(std::size_t{trail_.level()} + 1);

@@ -141,14 +141,8 @@ bool Analysis::visit_reason(Var var, const OnVar& on_var, const OnBound& on_boun
   }
   if (reason.kind == Reason::kLink) return on_bound(engine_.bound_literals().bound_of(true_lit(var)));
   if (reason.kind < Reason::kExplained) return true;
-  const Explanation& explanation = engine_.reasons().module_explanation(true_lit(var));
-  for (const Lit lit : explanation.lits) {
-    if (!on_var(lit.var())) return false;
-  }
-  for (const Bound bound : explanation.bounds) {
-    if (!on_bound(bound)) return false;
-  }
-  return true;
+  return engine_.reasons().visit_explanation(
+      true_lit(var), [&](Lit lit) { return on_var(lit.var()); }, on_bound);
 }
 
 }  // namespace asolve

@@ -1,11 +1,13 @@
 #include "engine/learning/reasons.hpp"
 
+#include <new>
 #include <stdexcept>
 
 #include "engine/audit/audit.hpp"
 #include "engine/clauses/clause_store.hpp"
 #include "engine/core/bound_literals.hpp"
 #include "engine/engine.hpp"
+#include "engine/settings.hpp"
 
 namespace asolve {
 
@@ -24,7 +26,7 @@ void Module::justify(std::uint32_t /*token*/, Proof& /*proof*/, ProofText& /*hin
 Reason Reasons::origin_of(Lit lit) const {
   const Trail::Assignment& assignment = engine_.trail().assignment(lit.var());
   if (assignment.reason.kind != Reason::kExplained) return assignment.reason;
-  return {origins_[assignment.position], assignment.reason.data};
+  return fetched_[assignment.reason.data].origin;
 }
 
 Moment Reasons::moment_of(Lit lit) const {
@@ -61,9 +63,14 @@ void Reasons::explain(Reason reason, Lit lit, Moment when, Explanation& out) {
     case Reason::kLink:
       out.add(engine_.bound_literals().bound_of(lit));
       break;
-    case Reason::kExplained:
-      out.add(fetched_[when.lits]);
+    case Reason::kExplained: {
+      const auto add = [&](auto fact) {
+        out.add(fact);
+        return true;
+      };
+      visit_explanation(lit, add, add);
       break;
+    }
     default:
       engine_.modules().behind(reason).explain(reason.data, lit, when, out);
   }
@@ -88,36 +95,42 @@ void Reasons::explain_event(std::uint32_t event, std::int64_t needed, Explanatio
   if (Audit* audit = engine_.audit()) audit->check_reason(explained.reason, bound, when, out);
 }
 
-const Explanation& Reasons::module_explanation(Lit lit) {
-  Trail& trail = engine_.mutable_trail();
-  const std::uint32_t position = trail.assignment(lit.var()).position;
-  Reason& reason = trail.reason(lit.var());
-  if (reason.kind == Reason::kExplained) return fetched_[position];
-  // Growing to the whole trail keeps the references valid that were handed out during one analysis.
-  if (fetched_.size() < trail.size()) fetched_.resize(trail.size());
-  Explanation& explanation = fetched_[position];
-  explanation.clear();
+const Reasons::Fetched& Reasons::fetch(Lit lit) {
+  const Reason reason = engine_.trail().assignment(lit.var()).reason;
+  if (reason.kind == Reason::kExplained) return fetched_[reason.data];
+  scratch_.clear();
   const Moment when = moment_of(lit);
-  explain(reason, lit, when, explanation);
-  if (Audit* audit = engine_.audit()) audit->check_reason(reason, lit, when, explanation);
-  engine_.add_ticks(2 + (explanation.lits.size() + explanation.bounds.size()) / 4);
-  if (engine_.proof() != nullptr) {
-    origins_.resize(fetched_.size());
-    origins_[position] = reason.kind;
-  }
-  reason.kind = Reason::kExplained;
-  return explanation;
+  explain(reason, lit, when, scratch_);
+  if (Audit* audit = engine_.audit()) audit->check_reason(reason, lit, when, scratch_);
+  engine_.add_ticks(2 + (scratch_.lits.size() + scratch_.bounds.size()) / 4);
+  const Place first = pool_end();
+  pool_.add(scratch_);
+  if (weight() >= kNoIndex) throw std::bad_alloc();
+  engine_.mutable_trail().reason(lit.var()) = {Reason::kExplained, size32(fetched_)};
+  fetched_.push_back({lit, reason, first, pool_end()});
+  return fetched_.back();
 }
 
-void Reasons::trim() {
-  constexpr std::size_t kSmall = 64;
-  const Trail& trail = engine_.trail();
-  for (std::uint32_t position = 0; position < fetched_.size(); ++position) {
-    Explanation& explanation = fetched_[position];
-    if (explanation.lits.capacity() + explanation.bounds.capacity() <= kSmall) continue;
-    if (position < trail.size() && trail.assignment(trail[position].var()).reason.kind == Reason::kExplained) continue;
-    explanation = Explanation();
+void Reasons::compact() {
+  constexpr std::size_t kSmall = 1 << 14;
+  const std::size_t room = engine_.settings().forces_techniques() ? 0 : kSmall;
+  std::uint32_t kept = 0;
+  Place end{0, 0};
+  for (std::uint32_t index = 0; index < fetched_.size(); ++index) {
+    const Fetched old = fetched_[index];
+    Reason& reason = engine_.mutable_trail().reason(old.lit.var());
+    if (!engine_.is_true(old.lit) || reason.kind != Reason::kExplained || reason.data != index) continue;
+    const Place first = end;
+    for (std::uint32_t from = old.first.lits; from < old.end.lits; ++from) pool_.lits[end.lits++] = pool_.lits[from];
+    for (std::uint32_t from = old.first.bounds; from < old.end.bounds; ++from)
+      pool_.bounds[end.bounds++] = pool_.bounds[from];
+    reason.data = kept;
+    fetched_[kept++] = {old.lit, old.origin, first, end};
   }
+  fetched_.resize(kept);
+  pool_.lits.resize(end.lits);
+  pool_.bounds.resize(end.bounds);
+  trim_at_ = 2 * weight() + room;
 }
 
 }  // namespace asolve

@@ -122,10 +122,11 @@ class Backtracker {
 }  // namespace
 
 void find_one_answer(Worker& worker) {
-  const Outcome outcome = worker.run_to_end();
+  const std::uint32_t base = worker.assumption_count();
+  const Outcome outcome = worker.run_for_any_answer();
   if (outcome == Outcome::exhausted) worker.conclude_unsatisfiable();
   if (outcome != Outcome::solution || !worker.report_solution()) return;
-  if (worker.engine.level() == worker.assumption_count() && worker.engine.eliminated().empty()) worker.conclude();
+  if (worker.engine.level() == base && worker.engine.eliminated().empty()) worker.conclude();
 }
 
 void enumerate_by_backtracking(Worker& worker, CubePool& pool, const EnumerationGoal& goal) {

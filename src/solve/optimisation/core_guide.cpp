@@ -157,6 +157,7 @@ void CoreGuide::relax(std::vector<Lit> core) {
   std::int64_t weight = INT64_MAX;
   for (const Lit lit : core) weight = std::min(weight, term_with(lit).weight);
   lower_bound_ += weight;
+  ++core_count_;
   const std::uint32_t premise = size32(premises_);
   if (Proof* proof = engine_.proof()) {
     ProofText terms = proof->text();

@@ -37,6 +37,7 @@ class CoreGuide {
   void prove_lower_bound(Proof& proof);
   /// With a proof: the hints that carry a bound on the sum over to the literal of `at_most`.
   void cite_rest(ProofText& hints) const;
+  [[nodiscard]] std::uint64_t core_count() const { return core_count_; }
   [[nodiscard]] std::int64_t lower_bound() const { return lower_bound_; }
 
  private:
@@ -96,6 +97,7 @@ class CoreGuide {
   /// Lighter terms are left free for now.
   std::int64_t stratum_ = INT64_MAX;
   std::int64_t lower_bound_ = 0;
+  std::uint64_t core_count_ = 0;
   /// The sum of the terms as they were when the lower bound was `rest_offset_`; kNoIndex before the first core.
   WeightSums::SumId rest_ = kNoIndex;
   std::int64_t rest_offset_ = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/branching/decider.hpp"
+
 namespace asolve {
 
 using Kind = CostLevel::Best::Kind;
@@ -51,10 +53,24 @@ bool Incumbent::offer(Worker& worker) {
   const bool is_cheaper = state_.best.empty() || std::ranges::lexicographical_compare(costs, state_.best, cheaper);
   if (is_cheaper && is_public_ && !worker.report()) return false;
   if (is_cheaper && is_public_) worker.certify(true);
+  if (is_cheaper && is_public_ && worker.settings.threads > 1) {
+    guide_.clear();
+    std::ranges::copy_if(worker.engine.trail().from(0), std::back_inserter(guide_),
+                         [&](Lit lit) { return lit.var().index < worker.thread.common_variables(); });
+    ++guide_version_;
+  }
   std::vector<CostLevel::Best> other(costs.begin(), costs.end());
   if (is_cheaper) state_.best.swap(other);
   if (take_prospect(state_.best, other) || is_cheaper) review(worker);
   return is_cheaper;
+}
+
+void Incumbent::lend_guide(Worker& worker, std::uint64_t& version) const {
+  const std::lock_guard lock(call_.mutex());
+  if (std::exchange(version, guide_version_) == guide_version_) return;
+  // A stop can leave the threads with different variables.
+  const auto is_known = [&](Lit lit) { return lit.var().index < worker.thread.common_variables(); };
+  if (std::ranges::all_of(guide_, is_known)) worker.engine.decider().adopt_guide(guide_);
 }
 
 void Incumbent::raise_lower_bound(Worker& worker, std::size_t level, const Number& bound) {

@@ -40,6 +40,8 @@ class Incumbent {
   [[nodiscard]] View view(std::size_t level) const;
   /// Takes the worker's total assignment, if that is an improvement. Returns whether it was.
   bool offer(Worker& worker);
+  /// Guides the worker by the best answer, if that is newer than `version`, which it updates.
+  void lend_guide(Worker& worker, std::uint64_t& version) const;
   /// No answer that beats the incumbent, and is optimal before `level`, costs less than `bound` there.
   void raise_lower_bound(Worker& worker, std::size_t level, const Number& bound);
   /// No answer beats the incumbent at `level`, or comes below the cost that it approaches.
@@ -56,6 +58,9 @@ class Incumbent {
   /// The incumbent was good enough. The bounds then stay as they are, so that they show why the search ended.
   bool satisfied_ = false;
   State state_;
+  /// With several threads: the best answer, over the variables that they have in common, and how many there have been.
+  std::vector<Lit> guide_;
+  std::uint64_t guide_version_ = 0;
   /// The call has the final lower bounds of the levels before this one.
   std::size_t published_ = 0;
 };

@@ -18,6 +18,8 @@ constexpr std::uint64_t kProbeConflicts = 1000;
 
 constexpr double kVariablesPerSlice = 50'000;
 constexpr std::size_t kLevelsForDescent = 4;
+/// One in so many searches for a better answer goes without symmetry breaking, which can hide the easy ones.
+constexpr std::uint64_t kTurnsPerFreeTurn = 4;
 
 class Optimizer {
  public:
@@ -28,13 +30,13 @@ class Optimizer {
 
   void run() {
     const std::uint32_t outer = worker_.assumption_count();
-    const Outcome outcome = worker_.run_to_end();
+    const Outcome outcome = worker_.run_for_any_answer();
     if (outcome == Outcome::solution) take_solution();
     // With bounds as facts, another thread's clauses can leave nothing to find.
     const bool has_answer = !incumbent_.state().best.empty();
     if (outcome == Outcome::exhausted && !has_answer) worker_.conclude_unsatisfiable();
     base_ = outer;
-    engine_.decider().insist_on_scores(true);
+    engine_.decider().set_optimizing(true);
     for (; has_answer; ++level_) {
       if (level_is_open()) descend_if_due();
       if (level_is_open()) optimize_level();
@@ -52,13 +54,15 @@ class Optimizer {
     }
     worker_.return_to_root(outer);
     engine_.decider().follow_guide(false);
-    engine_.decider().insist_on_scores(false);
+    engine_.decider().set_optimizing(false);
   }
 
  private:
   enum Strategy : std::size_t { kModels, kCores, kNeighbours, kRelaxation, kStrategies };
   /// Of a full turn, for a strategy that has stopped making progress.
-  static constexpr std::array<double, kStrategies> kLeastShares{0.5, 0.25, 0.06, 0.12};
+  static constexpr std::array<double, kStrategies> kLeastShares{1, 0.25, 0.06, 0.12};
+  /// Cores that come more slowly than this each cost a good part of a whole proof by better answers.
+  static constexpr double kCoresPerTurn = 6;
   /// While cores close the gap, the other strategies get this part of their turns.
   static constexpr double kShareBesideCores = 0.3;
 
@@ -101,7 +105,7 @@ class Optimizer {
 
   bool take_solution() {
     if (!incumbent_.offer(worker_)) return false;
-    engine_.decider().adopt_guide();
+    engine_.decider().adopt_guide(engine_.trail().from(0));
     engine_.remember_values();
     has_new_answer_ = true;
     return true;
@@ -110,6 +114,7 @@ class Optimizer {
   /// Goes back to the assumptions of the level, and adds that the incumbent must be beaten.
   void demand_improvement() {
     worker_.return_to_root(base_);
+    if (worker_.settings.threads > 1) incumbent_.lend_guide(worker_, guide_version_);
     const CostLevel::Best& best = state_.best;
     const bool attained = best.kind == CostLevel::Best::Kind::attained;
     const Lit better = attained ? cost().below(best.cost) : cost().at_most(best.infimum);
@@ -183,15 +188,17 @@ class Optimizer {
     worker_.return_to_root(base_);
     stride_ = 1;
     if (closes_at_once()) return;
-    if (strategy_ != OptimizationStrategy::model_guided) {
+    // With several threads, every other one leaves the lower bounds to its neighbour.
+    const bool raises_bound = strategy_ != OptimizationStrategy::automatic || worker_.thread.number() % 2 == 0;
+    if (strategy_ != OptimizationStrategy::model_guided && raises_bound) {
       const CostLevel::LiteralForm form =
           level.is_boolean ? CostLevel::LiteralForm{{level.terms.begin(), level.terms.end()}, level.offset}
                            : cost().literal_form();
       if (level.is_boolean || !form.terms.empty()) cores_.emplace(worker_, form.terms);
       offset_ = form.offset;
     }
-    if (strategy_ == OptimizationStrategy::automatic && worker_.settings.linear_bound && level.is_boolean &&
-        total_weight(level.terms) <= kWeightLimit) {
+    if (strategy_ == OptimizationStrategy::automatic && worker_.settings.linear_bound && raises_bound &&
+        level.is_boolean && total_weight(level.terms) <= kWeightLimit) {
       relaxation_.emplace(worker_, level.terms);
     }
     cores_lead_ = cores_.has_value();
@@ -201,15 +208,16 @@ class Optimizer {
     shares[kModels] = cores_ && strategy_ == OptimizationStrategy::core_guided ? 0 : 1;
     shares[kCores] = cores_ ? 1 : 0;
     shares[kNeighbours] = neighbourhoods_ && !neighbourhoods_->empty() ? 0.5 : 0;
+    if (worker_.settings.threads > 1 && cores_) shares[kNeighbours] = 0;
     shares[kRelaxation] = relaxation_ ? 0.5 : 0;
     // What a strategy has taken beyond its turns, as one step can be long.
     std::array<double, kStrategies> debts{};
-    for (auto slice = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice *= 1.2) {
+    for (slice_ = static_cast<double>(worker_.settings.slice) * size_factor; level_is_open(); slice_ *= 1.2) {
       for (const Strategy strategy : {kCores, kRelaxation, kModels, kNeighbours}) {
         double& share = shares.at(strategy);
         if (share == 0 || !level_is_open()) continue;
         double& debt = debts.at(strategy);
-        debt -= share * slice * (cores_lead_ && strategy != kCores ? kShareBesideCores : 1);
+        debt -= share * slice_ * (cores_lead_ && strategy != kCores ? kShareBesideCores : 1);
         if (debt >= 0) continue;
         end_ = engine_.ticks() + static_cast<std::uint64_t>(-debt) + 1;
         engine_.decider().follow_guide(strategy != kCores);
@@ -264,9 +272,11 @@ class Optimizer {
   /// Asks for a better answer, in strides that grow while answers come easily.
   bool follow_models() {
     bool progress = false;
+    const bool breaks_symmetry = ++model_turns_ % kTurnsPerFreeTurn != 0;
     while (turn_goes_on()) {
       demand_improvement();
       boost_demand();
+      if (const Lit guard = worker_.symmetry_guard(); guard != kTrue && breaks_symmetry) worker_.search.assume(guard);
       const std::uint32_t demands = worker_.assumption_count();
       const std::optional<Number>& lower = state_.lower_bound;
       if (lower) stride_ = std::min(stride_, ((demanded_ - *lower) / 2).ceil());
@@ -304,6 +314,8 @@ class Optimizer {
 
   bool follow_cores() {
     const std::optional<Number> lower_before = state_.lower_bound;
+    const std::uint64_t cores_before = cores_->core_count();
+    const double part = static_cast<double>(end_ - engine_.ticks()) / slice_;
     if (is_last_for_good()) demand_improvement();
     cores_->suspend();
     while (turn_goes_on()) {
@@ -320,7 +332,9 @@ class Optimizer {
     state_ = incumbent_.view(level_);
     const bool closes_gap = lower_before && state_.lower_bound && *state_.lower_bound > *lower_before &&
                             8 * (*state_.lower_bound - *lower_before) >= state_.best.cost - *lower_before;
-    cores_lead_ = cores_lead_ && closes_gap;
+    const bool come_easily = static_cast<double>(cores_->core_count() - cores_before) >= kCoresPerTurn * part;
+    cores_lead_ = cores_lead_ && closes_gap && come_easily;
+    if (!come_easily) return false;
     // Over the literals of integers, some core that gains next to nothing is always left.
     return worker_.levels[level_].is_boolean ? state_.lower_bound != lower_before : closes_gap;
   }
@@ -352,6 +366,8 @@ class Optimizer {
   /// The cost that the search was last told to beat.
   Number demanded_;
   Number stride_;
+  /// The ticks of a full turn.
+  double slice_ = 1;
   /// What the cost has besides the terms of `cores_`.
   std::int64_t offset_ = 0;
   /// The tick at which the current turn ends.
@@ -361,6 +377,9 @@ class Optimizer {
   bool has_new_answer_ = false;
   std::uint64_t first_tick_ = engine_.ticks();
   std::uint64_t descent_ticks_ = 0;
+  std::uint64_t model_turns_ = 0;
+  /// The answers that the incumbent had taken when the guide was last set.
+  std::uint64_t guide_version_ = 0;
 };
 
 }  // namespace

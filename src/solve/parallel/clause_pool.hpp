@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/search.hpp"
+#include "support/lists.hpp"
 
 namespace asolve {
 
@@ -19,6 +20,11 @@ class ClausePool {
   ClauseExchange& port(std::uint32_t thread) { return ports_[thread]; }
 
  private:
+  struct Inbox {
+    Lists<Lit> clauses;
+    std::vector<std::uint32_t> glues;
+  };
+
   class Port final : public ClauseExchange {
    public:
     explicit Port(ClausePool& pool) : pool_(pool) {}
@@ -28,8 +34,7 @@ class ClausePool {
    private:
     ClausePool& pool_;
     std::mutex mutex_;
-    /// Clauses, each ended by an invalid literal.
-    std::vector<Lit> inbox_;
+    Inbox inbox_;
   };
 
   std::uint32_t common_variables_;

@@ -61,6 +61,7 @@ Statistics Counters::collect(SolverThreads threads) const {
   statistics["variables"] = engine.trail().variable_count() - 1;
   statistics["constraints"] = engine.problem_clauses();
   statistics["relaxed budgets"] = threads[0]->budget_check().added_constraints();
+  statistics["broken symmetries"] = threads[0]->broken_symmetries;
   StatisticsSink sink(statistics);
   threads[0]->search().report(sink);
   for (const Module* module : engine.modules()) module->report(sink);

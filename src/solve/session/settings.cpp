@@ -84,6 +84,7 @@ void list_optimization(SolveSettings& settings, OptionTable& table) {
                     "Ticks in a first turn of an optimisation strategy");
   table.add_switch("neighbourhoods", settings.neighbourhoods, "Search for better answers near the best one");
   table.add_switch("linear-bound", settings.linear_bound, "Bound the costs by the linear relaxation of the program");
+  table.add_switch("symmetry", settings.symmetry, "For one answer or an optimum, skip the mirror images of answers");
 }
 
 OptionTable table_of(SolverSettings& settings) {

@@ -37,6 +37,7 @@ struct SolveSettings {
   std::int64_t slice = 2'000'000;
   bool neighbourhoods = true;
   bool linear_bound = true;
+  bool symmetry = true;
 
   std::int64_t threads = 1;
   std::string proof;

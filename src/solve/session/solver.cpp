@@ -102,7 +102,8 @@ class Solver::Implementation {
       // A plug-in may keep what it has seen at level 0 for longer than the translation lasts.
       const bool facts_must_last = !plugins_.empty() || !settings_.engine.known_answer.empty();
       run_call(call, threads_,
-               {settings_, texts_, assumptions, calls_ == 1 && !facts_must_last, guards_clauses_ || facts_must_last});
+               {settings_, texts_, assumptions, calls_ == 1 && !facts_must_last, guards_clauses_ || facts_must_last,
+                !facts_must_last});
       if (certificate_) certificate_->conclude(*threads_[0], call.result());
       end_call(call);
     } catch (const TranslationStopped&) {

@@ -13,11 +13,12 @@ namespace {
 EngineSettings settings_for_thread(const SolverSettings& settings, std::uint32_t thread) {
   EngineSettings result = settings.engine;
   result.seed ^= thread;
-  if (result.mode == SearchMode::alternate && thread % 3 == 1) {
+  result.starts_stable = thread % 2 == 1;
+  if (result.mode == SearchMode::alternate && thread % 4 == 2) {
     // Between the two modes: it follows the target phases, but restarts ten times as often.
     result.mode = SearchMode::stable;
     result.stable_restart_interval = 1 + (result.stable_restart_interval - 1) / 10;
-  } else if (result.mode == SearchMode::alternate && thread % 3 == 2) {
+  } else if (result.mode == SearchMode::alternate && thread % 4 == 3) {
     result.mode = SearchMode::focused;
   }
   if (thread >= 3 && result.default_phase == DefaultPhase::automatic) result.default_phase = DefaultPhase::random;

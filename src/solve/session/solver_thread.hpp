@@ -73,6 +73,9 @@ class SolverThread {
   /// The regular atoms fix the values of the variables below this.
   [[nodiscard]] std::uint32_t determined_variables() const { return determined_variables_; }
 
+  /// For the statistics.
+  std::uint64_t broken_symmetries = 0;
+
  private:
   /// What was proven before the engine became fit for one call only.
   struct LastingFacts {

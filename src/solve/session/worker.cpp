@@ -30,9 +30,35 @@ Worker::Worker(SolverThread& thread, Call& call, const CallPlan& plan)
   if (within_bounds != kTrue) search.assume(within_bounds);
   for (const Lit lit : thread.assumed_lits()) search.assume(lit);
   publish_range_exit();
+  const ProgramExtent extent = thread.program().extent();
+  // A core, a proof and a domain heuristic must each see all answers.
+  if (settings.symmetry && plan.is_program_alone && extent.theory_atoms == 0 && extent.edges == 0 &&
+      plan.assumptions.empty() && engine.proof() == nullptr && plan.settings.asp.heuristic != Heuristic::domain) {
+    symmetry_.emplace(engine, thread.program(), thread.atoms());
+  }
+}
+
+Lit Worker::symmetry_guard() {
+  if (!symmetry_) return kTrue;
+  if (symmetry_->is_due()) {
+    const std::uint32_t broken = symmetry_->run();
+    thread.broken_symmetries += broken;
+    search.log().line("break symmetry", {{"symmetries", broken}, {"ticks", engine.ticks()}});
+  }
+  return symmetry_->guard();
+}
+
+void Worker::drop_symmetry() {
+  if (symmetry_ && symmetry_->guard() != kTrue) {
+    engine.backtrack(0);
+    search.waive(symmetry_->guard());
+    symmetry_->retire();
+  }
+  symmetry_.reset();
 }
 
 void Worker::end_call() {
+  drop_symmetry();
   if (clause_guard_ == kTrue) return;
   return_to_root(0);
   engine.add_clause({~clause_guard_});
@@ -41,6 +67,7 @@ void Worker::end_call() {
 void Worker::take_call_clauses() {
   if (engine.proof() != nullptr) throw UsageError("proofs do not cover clauses that a callback adds");
   engine.backtrack(0);
+  drop_symmetry();
   if (clause_guard_ == kTrue) thread.mark_single_use();
   const std::lock_guard lock(call.mutex());
   for (; clauses_taken_ < call.clause_count(); ++clauses_taken_) {
@@ -84,6 +111,24 @@ Outcome Worker::run(Budget budget) {
 Outcome Worker::run_to_end() {
   Outcome outcome = run();
   while (outcome == Outcome::paused && !call.stopped()) outcome = run();
+  return outcome;
+}
+
+/// Fewer answers make a refutation shorter, but can make one harder to find. So some turns see them all.
+Outcome Worker::run_for_any_answer() {
+  const std::uint32_t base = assumption_count();
+  const std::uint64_t start = engine.ticks();
+  const std::uint64_t conflicts = engine.settings().forces_techniques() ? 1 : UINT64_MAX;
+  Outcome outcome = Outcome::paused;
+  std::uint64_t turn_end = 0;
+  do {
+    if (const Lit guard = symmetry_guard(); guard != kTrue && engine.ticks() >= turn_end) {
+      const bool breaks = assumption_count() == base;
+      breaks ? search.assume(guard) : search.retract(base);
+      turn_end = engine.ticks() + (engine.ticks() - start) / (breaks ? 2 : 4);
+    }
+    outcome = run({.conflicts = conflicts});
+  } while (outcome == Outcome::paused && !call.stopped());
   return outcome;
 }
 

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "asp/symmetry/symmetry_breaking.hpp"
 #include "solve/optimisation/objective.hpp"
 #include "solve/session/call.hpp"
 #include "solve/session/engine_answer.hpp"
@@ -22,6 +24,8 @@ struct CallPlan {
   bool bounds_may_be_facts;
   /// Whether the clauses from the answer callback get a guard. Otherwise they, too, leave the threads unfit.
   bool guards_clauses;
+  /// Whether no plug-in and no known answer can tell the atoms apart.
+  bool is_program_alone;
 };
 
 class Worker {
@@ -33,6 +37,11 @@ class Worker {
   Outcome run(Budget budget = {});
   /// Searches until there is an outcome or the call stops.
   Outcome run_to_end();
+  /// The same where any answer will do. It may leave one more assumption, that of `symmetry_guard`.
+  Outcome run_for_any_answer();
+  /// A literal that keeps at least one answer of each cost, and may be assumed where only that matters; else kTrue. It
+  /// returns to level 0 when it is time to look for symmetries.
+  Lit symmetry_guard();
   /// For a total assignment: settles the numeric values and returns the costs.
   std::span<const CostLevel::Best> settle();
   /// With the call's mutex held, after `settle` if there is an objective.
@@ -70,9 +79,11 @@ class Worker {
 
  private:
   void take_call_clauses();
+  void drop_symmetry();
   void publish_range_exit();
 
   EngineAnswer answer_;
+  std::optional<SymmetryBreaking> symmetry_;
   Lit clause_guard_ = kTrue;
   std::size_t clauses_taken_ = 0;
   bool has_solution_ = false;

@@ -6,6 +6,10 @@
 #include <atomic>
 #include <cstdlib>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace asolve::command {
 namespace {
 
@@ -22,6 +26,10 @@ void set_data_limit(rlim_t bytes) {
 }  // namespace
 
 void limit_memory(std::int64_t mebibytes) {
+#ifdef __GLIBC__
+  // By default the threshold rises with each block freed, and large blocks then leave holes in the heap.
+  ::mallopt(M_MMAP_THRESHOLD, 1 << 20);  // NOLINT(concurrency-mt-unsafe): no other thread allocates yet
+#endif
   // A limit from outside cannot be lifted, which is what the reserve is for.
   if (mebibytes == 0) {
     memory_reserve = std::malloc(kReserveBytes);
