@@ -68,6 +68,20 @@ EASY = {
     "one pigeon too many": Shape(
         "1 { in(P,1..n) } 1 :- P=1..n+1. :- H=1..n, 2 { in(P,H) }.", 4, verdict="UNSATISFIABLE", conflicts=8000
     ),
+    "interchangeable colours": Shape(
+        "1 { colour(X,1..n-1) } 1 :- X=1..2*n-1. :- colour(X,C), colour(Y,C), X < Y, Y-X != 1, Y-X != 2*n-2.",
+        3,
+        "--linear-bound=no",
+        verdict="UNSATISFIABLE",
+        conflicts=15_000,
+    ),
+    "interchangeable tables": Shape(
+        "1 { sits(P,1..n/2) } 1 :- P=1..n+3. :- T=1..n/2, 6 { sits(P,T) }."
+        "#maximize{ (P*Q+P)\\5,P,Q : sits(P,T), sits(Q,T), P < Q }.",
+        2,
+        verdict="OPTIMUM FOUND",
+        conflicts=15_000,
+    ),
     "a knapsack, on which cores make small steps": Shape(
         "{ pack(1..n) }. :- #sum{ 10+I*37\\89,I : pack(I) } > 20*n. #maximize{ 10+I*53\\83,I : pack(I) }.",
         8,

@@ -6,16 +6,12 @@ import pty
 import resource
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 
-# No search gets through the pigeons, so the first answers come at once and the proof never does.
-HARD = """
-{ in(P,1..20) } 1 :- P = 1..21.
-:- in(P,H), in(Q,H), P < Q.
-#minimize { 1,P : P = 1..21, not in(P,_) }.
-"""
-HOPELESS = HARD + ":- P = 1..21, not in(P,_)."
+HARD = Path(__file__).with_name("parity.lp").read_text()
+HOPELESS = HARD + ":- even."
 FLOOD = "{ p(1..60) }."
 FIRST_STEP = b"asp 1 0 0 incremental\n1 1 1 1 0 0\n2 0 1 1 -1\n4 1 a 1 1\n0\n"
 
@@ -39,7 +35,7 @@ def begin(start, ground, tmp_path):
 
 @pytest.mark.threads
 def test_time_limit_without_an_answer(solve):
-    result = solve(HOPELESS, "--time-limit=0.2", "--linear-bound=no")
+    result = solve(HOPELESS, "--time-limit=0.2")
     assert (result.code, result.field("TIME LIMIT"), result.field("Models")) == (1, "1", "0+")
     assert "UNKNOWN" in result.lines
 
@@ -90,7 +86,7 @@ def test_a_signal_ends_a_run_whose_output_nobody_reads(begin):
     assert process.wait(timeout=30) in (1, 11)
 
 
-@pytest.mark.parametrize(("source", "flags"), [(FLOOD, [0]), (HOPELESS, ["--linear-bound=no"])])
+@pytest.mark.parametrize(("source", "flags"), [(FLOOD, [0]), (HOPELESS, [])])
 def test_a_closed_pipe_ends_the_run_quietly(begin, source, flags):
     process = begin(source, *flags)
     read_until(process, b"Solving")

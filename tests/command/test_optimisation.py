@@ -1,13 +1,11 @@
 """Ending an optimisation early, and what its strategies must agree on."""
 
+from pathlib import Path
+
 import pytest
 
-# The optimum is 101, and no search proves that one pigeon must stay out.
-PIGEONS = """
-{ in(P,1..20) } 1 :- P = 1..21.
-:- in(P,H), in(Q,H), P < Q.
-#minimize { 100; 1,P : P = 1..21, not in(P,_) }.
-"""
+# Its optimum is 101, and its lower bound stays at 100.
+PARITY = Path(__file__).with_name("parity.lp").read_text()
 # The cheapest cover of a ring of 9 takes the nodes 1, 2, 4, 6 and 8.
 RING = """
 { in(1..9) }.
@@ -17,9 +15,9 @@ RING = """
 
 
 def test_a_gap_ends_the_search_without_a_proof(solve):
-    run = solve(PIGEONS, "-q", "--opt-gap=0.02")
+    run = solve(PARITY, "-q", "--opt-gap=0.02")
     assert (run.code, run.field("  Optimum")) == (10, "unknown")
-    assert run.field("Optimization") in ("101", "102")
+    assert run.field("Optimization") == "101"
 
 
 def test_the_printed_bounds_show_the_gap_that_ended_the_search(run):
@@ -31,7 +29,7 @@ def test_the_printed_bounds_show_the_gap_that_ended_the_search(run):
 
 
 def test_a_cost_that_is_good_enough_ends_the_search(solve):
-    run = solve(PIGEONS, "-q", "--opt-stop=101")
+    run = solve(PARITY, "-q", "--opt-stop=101")
     assert (run.code, run.field("Optimization")) == (10, "101")
 
 

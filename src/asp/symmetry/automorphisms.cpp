@@ -20,7 +20,6 @@ class AutomorphismSearch {
   /// cell that the symmetries so far do not reach.
   Automorphisms run(std::span<const std::uint32_t> nodes) && {
     if (std::ranges::all_of(nodes, [&](std::uint32_t node) { return left_.is_alone(node); })) return std::move(found_);
-    Partition right = left_;
     orbits_.resize(graph_.colours.size());
     std::iota(orbits_.begin(), orbits_.end(), 0);
     images_ = orbits_;
@@ -32,8 +31,8 @@ class AutomorphismSearch {
       if (left_.is_alone(nodes[rank])) continue;
       fixed.emplace_back(nodes[rank], left_.mark());
       left_.single_out(nodes[rank]);
-      right.single_out(nodes[rank]);
     }
+    Partition right = left_;
     for (; !fixed.empty() && may_go_on(); fixed.pop_back()) {
       left_.undo(fixed.back().second);
       right.undo(fixed.back().second);
@@ -102,11 +101,16 @@ class AutomorphismSearch {
       const auto is_open = [&](std::uint32_t some) {
         return left_.cell_of(some) != right.cell_of(some) && !left_.is_alone(some);
       };
+      // A swap moves the fewest nodes.
+      if (is_open(target) && left_.cell_of(target) == right.cell_of(node)) {
+        std::swap(node, target);
+        continue;
+      }
       while (next < left_.moved().size() && !is_open(left_.moved()[next]) && !is_open(right.moved()[next])) ++next;
       if (next == left_.moved().size()) return true;
       node = is_open(left_.moved()[next]) ? left_.moved()[next] : right.moved()[next];
       const std::uint32_t cell = left_.cell_of(node);
-      // If the node is the image of another, they had best swap.
+      // So too if the node is the image of another.
       target = left_.nodes_of(right.cell_of(node))[0];
       if (right.is_alone(node) && right.cell_of(target) == cell) continue;
       node = first_stranger(left_, right, cell);

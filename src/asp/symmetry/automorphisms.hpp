@@ -18,7 +18,7 @@ struct Automorphisms {
   /// Each lists where it takes the given nodes that it moves, in their order. Those that move the first come last.
   Lists<Move> generators;
   std::uint64_t ticks = 0;
-  /// False if the ticks ran out.
+  /// False if the ticks ran out. A search with more of them finds the same generators first.
   bool is_complete = true;
 };
 

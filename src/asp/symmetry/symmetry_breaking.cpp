@@ -13,8 +13,8 @@ constexpr std::uint64_t kLeastConflicts = 1000;
 constexpr std::uint64_t kTicksPerLiteral = 150;
 /// The graph of a larger program would raise the peak memory.
 constexpr std::uint64_t kMostLiterals = 1'000'000;
-/// The search has so many times the ticks of an attempt, and runs so many times as long before the next.
-constexpr std::uint64_t kPatience = 4;
+/// The search has so many times the ticks of an attempt, and runs four times as long before the next.
+constexpr std::uint64_t kPatience = 2;
 /// Later places of a comparison hardly ever decide it.
 constexpr std::size_t kLongestComparison = 50;
 constexpr std::size_t kMostHelpers = 50'000;
@@ -54,11 +54,12 @@ std::uint32_t SymmetryBreaking::run() {
   const Automorphisms found = find_automorphisms(
       graph, order, engine_.settings().forces_techniques() ? UINT32_MAX : spent / kPatience, engine_.stop_flag());
   engine_.add_ticks(found.ticks + graph.edges.element_count());
-  due_tick_ = found.is_complete ? UINT64_MAX : engine_.ticks() + kPatience * spent;
-  std::uint32_t broken = 0;
-  for (; found.is_complete && broken < found.generators.size() && helpers_.size() < kMostHelpers; ++broken)
-    add_order(found.generators[found.generators.size() - 1 - broken], is_guessed);
-  return broken;
+  due_tick_ = found.is_complete ? UINT64_MAX : engine_.ticks() + 4 * spent;
+  const std::uint32_t before = known_;
+  known_ = std::max(known_, found.generators.size());
+  for (std::uint32_t index = known_; index > before && helpers_.size() < kMostHelpers; --index)
+    add_order(found.generators[index - 1], is_guessed);
+  return known_ - before;
 }
 
 Lit SymmetryBreaking::new_helper() {

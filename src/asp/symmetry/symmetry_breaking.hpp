@@ -20,7 +20,7 @@ class SymmetryBreaking {
 
   /// Whether the search has spent many times what it takes to look for symmetries.
   [[nodiscard]] bool is_due() const { return engine_.ticks() >= due_tick_ && engine_.conflicts() >= due_conflict_; }
-  /// Returns to level 0, looks for symmetries and adds their clauses. Returns how many it has broken.
+  /// Returns to level 0, looks for symmetries and adds their clauses. Returns how many are new.
   std::uint32_t run();
   /// To be assumed; kTrue while there are no clauses.
   [[nodiscard]] Lit guard() const { return helpers_.empty() ? kTrue : helpers_[0]; }
@@ -39,6 +39,7 @@ class SymmetryBreaking {
   std::uint64_t first_tick_;
   std::uint64_t due_tick_ = 0;
   std::uint64_t due_conflict_ = 0;
+  std::uint32_t known_ = 0;
   /// The guard comes first. None is ever decided: all clauses hold if those that are open are false.
   std::vector<Lit> helpers_;
 };

@@ -7,6 +7,8 @@ namespace {
 
 /// With fewer variables a heap costs little, and scores choose better than the queue.
 constexpr std::size_t kFewestForQueue = 10'000;
+/// But the queue follows the order of the program, which suits one that needs next to no search.
+constexpr std::uint64_t kConflictsInOrder = 20;
 
 std::int8_t phase_of(Lit lit) { return lit.negative() ? -1 : 1; }
 
@@ -29,7 +31,6 @@ void Decider::add_variable() {
     queue_.move_to_front(var, true);
   }
   if (uses_scores_) heap_.insert(var);
-  if (phases_.size() == kFewestForQueue) choose_order();
 }
 
 void Decider::set_active(Var var, bool active) {
@@ -94,6 +95,7 @@ void Decider::bump(Var var) {
 }
 
 void Decider::bump_all(std::span<Var> vars) {
+  if (++conflicts_ == kConflictsInOrder) choose_order();
   if (!uses_scores_)
     std::sort(vars.begin(), vars.end(), [&](Var a, Var b) { return queue_.stamp(a) < queue_.stamp(b); });
   for (const Var var : vars) bump(var);
@@ -112,7 +114,7 @@ void Decider::set_optimizing(bool is_optimizing) {
 }
 
 void Decider::choose_order() {
-  const bool is_small = phases_.size() < kFewestForQueue && !settings_.forces_techniques();
+  const bool is_small = phases_.size() < kFewestForQueue && conflicts_ >= kConflictsInOrder;
   const bool scores = stable_ || !factors_.empty() || is_optimizing_ || !settings_.move_to_front || is_small;
   if (scores == uses_scores_) return;
   uses_scores_ = scores;

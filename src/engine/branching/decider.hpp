@@ -96,6 +96,7 @@ class Decider {
   bool follows_guide_ = false;
   std::uint32_t target_length_ = 0;
   std::uint32_t best_length_ = 0;
+  std::uint64_t conflicts_ = 0;
   std::uint64_t rephases_ = 0;
 };
 
