@@ -15,6 +15,8 @@ namespace asolve {
 namespace {
 
 constexpr std::uint32_t kOccurrenceLimit = 1000;
+/// With more clauses on both sides, not even a gate keeps the resolvents few.
+constexpr std::uint32_t kRarerSideLimit = 20;
 constexpr std::uint32_t kClauseSizeLimit = 100;
 constexpr std::uint32_t kGreatestGrowth = 8;
 
@@ -26,6 +28,7 @@ class Eliminator {
         deadline_(engine.ticks() + ticks),
         growth_(growth),
         occurrences_(2 * std::size_t{engine.trail().variable_count()}),
+        removed_(occurrences_.size()),
         marks_(occurrences_.size()),
         touched_(engine.trail().variable_count(), 1) {}
 
@@ -89,8 +92,8 @@ class Eliminator {
     for (std::uint32_t index = 0; index < touched_.size(); ++index) {
       const Var var(index);
       if (std::exchange(touched_[var], 0) == 0 || !is_movable_[index] || engine_.eliminated().contains(var)) continue;
-      const std::uint64_t positive = occurrences_[Lit(var)].size;
-      const std::uint64_t negative = occurrences_[~Lit(var)].size;
+      const std::uint64_t positive = live_count(Lit(var));
+      const std::uint64_t negative = live_count(~Lit(var));
       ranked.emplace_back(positive * negative + positive + negative, var);
     }
     engine_.add_ticks(touched_.size() / 16);
@@ -103,20 +106,20 @@ class Eliminator {
 
   void remove(ClauseRef ref) {
     store_[ref].garbage = 1;
-    for (const Lit lit : store_[ref]) touched_[lit.var()] = 1;
+    for (const Lit lit : store_[ref]) {
+      touched_[lit.var()] = 1;
+      ++removed_[lit];
+    }
   }
 
-  Occurrences& live_occurrences(Lit lit) {
+  [[nodiscard]] std::uint32_t live_count(Lit lit) const { return occurrences_[lit].size - removed_[lit]; }
+
+  void drop_removed(Lit lit) {
+    if (std::exchange(removed_[lit], 0) == 0) return;
     Occurrences& list = occurrences_[lit];
     engine_.add_ticks(1 + list.size);
-    list.erase_if([&](ClauseRef ref) {
-      Clause& clause = store_[ref];
-      if (std::any_of(clause.begin(), clause.end(), [&](Lit other) { return engine_.is_true(other); })) {
-        clause.garbage = 1;
-      }
-      return clause.garbage != 0;
-    });
-    return list;
+    for (const ClauseRef ref : list) __builtin_prefetch(&store_[ref]);
+    list.erase_if([&](ClauseRef ref) { return store_[ref].garbage != 0; });
   }
 
   /// Looks for clauses that define `output` as a conjunction. Moves them to the front of both lists and returns how
@@ -186,7 +189,12 @@ class Eliminator {
   void try_to_eliminate(Var var) {
     Lit pivot(var);
     if (engine_.is_assigned(pivot)) return;
-    if (live_occurrences(pivot).size > kOccurrenceLimit || live_occurrences(~pivot).size > kOccurrenceLimit) return;
+    const auto [fewer, more] = std::minmax({live_count(pivot), live_count(~pivot)});
+    engine_.add_ticks(1);
+    if (fewer > kRarerSideLimit || more > kOccurrenceLimit) return;
+    drop_removed(pivot);
+    drop_removed(~pivot);
+    engine_.add_ticks(fewer + more);
     std::uint32_t gate_binaries = find_gate(pivot);
     if (gate_binaries == 0) {
       pivot = ~pivot;
@@ -203,7 +211,7 @@ class Eliminator {
         engine_.eliminated().add_clause(store_[ref].lits());
         remove(ref);
       }
-      occurrences_[lit].size = 0;
+      occurrences_[lit].size = removed_[lit] = 0;
     }
     for (std::size_t i = 1; i < resolvent_ends_.size(); ++i) {
       add_resolvent({resolvents_.data() + resolvent_ends_[i - 1], resolvents_.data() + resolvent_ends_[i]});
@@ -214,7 +222,7 @@ class Eliminator {
   }
 
   void add_resolvent(std::span<const Lit> lits) {
-    if (lits.size() < 2) {
+    if (lits.size() < 2 || std::ranges::any_of(lits, [&](Lit lit) { return engine_.is_true(lit); })) {
       engine_.add_clause(lits);
       return;
     }
@@ -277,6 +285,8 @@ class Eliminator {
   std::uint32_t growth_;
   std::uint64_t eliminated_ = 0;
   IndexedVector<Lit, Occurrences> occurrences_;
+  /// How many of those are garbage.
+  IndexedVector<Lit, std::uint32_t> removed_;
   ListPool<ClauseRef> pool_;
   IndexedVector<Lit, std::uint8_t> marks_;
   IndexedVector<Var, std::uint8_t> touched_;
