@@ -65,6 +65,9 @@ set_source_files_properties(src/theories/built_in.cpp PROPERTIES
   COMPILE_DEFINITIONS "ASOLVE_THEORIES=\"${built_theories}\"")
 add_library(asolve STATIC ${library_sources})
 add_library(asolve::asolve ALIAS asolve)
+if(ASOLVE_SANITIZE)
+  target_compile_definitions(asolve PRIVATE ASOLVE_SANITIZED)
+endif()
 target_compile_features(asolve PUBLIC cxx_std_20)
 target_include_directories(asolve
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..solvers import Tools
 from ..suite import BenchError
-from .bounds import LUCK, Finding, Trial, try_shape
+from .bounds import Finding, Trial, try_shape
 from .runs import Bench, Run
 from .shape import batch_names, load_batch
 
@@ -67,13 +67,13 @@ def run_batch(bench: Bench, batch: str, options: argparse.Namespace) -> bool:
                 was_judged |= trial.ours is not None
                 findings += trial.findings
                 for finding in trial.findings:
-                    if options.out and finding.kind != LUCK:
+                    if options.out and finding.is_cliff:
                         save(finding, options.out)
         except BenchError as error:
             print(error, flush=True)
         judged += was_judged
         unjudged += [shape.name] * (not was_judged)
-    cliffs = {finding.case.shape.name for finding in findings if finding.kind != LUCK}
+    cliffs = {finding.case.shape.name for finding in findings if finding.is_cliff}
     print("", *findings, sep="\n")
     if unjudged:
         print("not judged, for want of a result from the peer:", *unjudged)

@@ -11,7 +11,7 @@ TOO_FEW_SECONDS = 0.05
 MORE_SIZES = 2
 SMALL_BYTES = 500_000
 OVERRUN = 1.5  # asolve is stopped at this multiple of its bound
-WRONG, LUCK = "wrong", "luck"
+WRONG, LUCK, PEER_WRONG = "wrong", "luck", "the peer is wrong"
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,10 @@ class Finding:
     case: Case
     kind: str
     detail: str
+
+    @property
+    def is_cliff(self) -> bool:
+        return self.kind not in (LUCK, PEER_WRONG)
 
     def __str__(self) -> str:
         return f"{self.case.shape.name} n={self.case.size}: {self.kind}: {self.detail}"
@@ -118,10 +122,14 @@ def try_shape(bench: Bench, shape: Shape, seeds: int) -> Iterator[Trial]:
             continue
         limit = OVERRUN * min((bound.value for bound in bounds if bound.unit == "s"), default=PEER_SECONDS)
         runs = [bench.ours(case, 0, limit)]
+        verdicts = (runs[0].claims.get("verdict"), peer.claims.get("verdict"))
+        if verdicts == ("SATISFIABLE", "UNSATISFIABLE") and bench.has_verified_answer(case):
+            yield Trial(case, peer, None, [Finding(case, PEER_WRONG, "it finds no answer, but ours passes --verify")])
+            continue
         if any(bound.is_broken_by(runs[0]) for bound in bounds):
             runs += [bench.ours(case, seed, limit) for seed in range(1, seeds)]
         findings = list(judge(case, bounds, peer, runs))
         yield Trial(case, peer, runs[0], findings)
-        if any(finding.kind != LUCK for finding in findings):
+        if any(finding.is_cliff for finding in findings):
             return
         smaller = case, runs[0]

@@ -92,6 +92,10 @@ class Bench:
         is_reference = case.shape.is_linear and case.size != case.shape.sizes[-1]
         return self._with_true_peak(command, run) if is_reference or run.megabytes > CLOSE_MEGABYTES else run
 
+    def has_verified_answer(self, case: Case) -> bool:
+        command = [self.tools.asolve, str(case.aspif), *case.flags, "--verify"]
+        return subprocess.run(command, capture_output=True).returncode in (10, 30)
+
     def peer(self, case: Case) -> Run:
         saved = case.aspif.with_suffix(f".{_digest(f'{self.tools.clasp} {case.flags} {PEER_SECONDS}')}.json")
         if not saved.exists():

@@ -28,7 +28,7 @@ struct AspSettings {
   std::int64_t many_rules = 16;
   std::int64_t weight_clauses = 32;
   std::int64_t ladder_terms = 6;
-  std::int64_t busy_weights = 100;
+  std::int64_t busy_weights = 20;
   bool exclusive_terms = true;
   LoopLearning loop_learning = LoopLearning::first;
   std::int64_t partial_checks = 30;

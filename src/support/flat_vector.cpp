@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t kSmallestBlock = 32;
 
-#if defined(MREMAP_MAYMOVE) && defined(MADV_HUGEPAGE)
+// Sanitizers do not follow a mapping that moves.
+#if defined(MREMAP_MAYMOVE) && defined(MADV_HUGEPAGE) && !defined(ASOLVE_SANITIZED)
 
 /// From this size on a block is a mapping of its own, in huge pages, which save page faults and misses in the TLB.
 constexpr std::size_t kHugePage = std::size_t{2} << 20;

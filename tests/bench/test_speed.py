@@ -1,9 +1,10 @@
 import subprocess
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
-from bench.speed.bounds import bounds_from, judge
+from bench.speed.bounds import bounds_from, judge, try_shape
 from bench.speed.runs import Run, read_claims
 from bench.speed.shape import batch_names, load_batch, parse_shapes
 from bench.suite import BenchError
@@ -39,6 +40,16 @@ def test_what_counts_as_a_cliff(seconds, megabytes, cost, kinds):
     claims = read_claims(f"OPTIMUM FOUND\n\nModels       : 3\nOptimization : {cost}\n", ())
     runs = [Run(time, megabytes, True, claims) for time in seconds]
     assert [finding.kind for finding in judge(None, bounds_from(peer), peer, runs)] == kinds
+
+
+@pytest.mark.parametrize("is_verified, kind", [(True, "the peer is wrong"), (False, "wrong")])
+def test_only_a_verified_answer_refutes_the_peer(is_verified, kind):
+    bench = Mock()
+    bench.peer.return_value = Run(1.0, 10, True, {"verdict": "UNSATISFIABLE"})
+    bench.ours.return_value = Run(0.1, 10, True, {"verdict": "SATISFIABLE"})
+    bench.has_verified_answer.return_value = is_verified
+    [finding] = next(try_shape(bench, parse_shapes("%% a | sizes 1 2\np.", "here")[0], 3)).findings
+    assert (finding.kind, finding.is_cliff) == (kind, not is_verified)
 
 
 def test_a_solver_with_the_wrong_verdict_is_reported_with_its_input(peer_python, tmp_path):

@@ -1,5 +1,5 @@
 // Three tiers of learnt clauses, by glue (Oh): the core stays, the middle stays for two reductions after its last use,
-// and the rest for one. Of the others the best quarter stays.
+// and the rest for one unless its glue is high. Of the others the best quarter stays.
 #include <algorithm>
 #include <vector>
 
