@@ -114,7 +114,7 @@ Outcome Worker::run_to_end() {
   return outcome;
 }
 
-/// Fewer answers make a refutation shorter, but can make one harder to find. So some turns see them all.
+/// Fewer answers make a refutation shorter, but can make one harder to find. So most turns see them all.
 Outcome Worker::run_for_any_answer() {
   const std::uint32_t base = assumption_count();
   const std::uint64_t start = engine.ticks();
@@ -125,7 +125,7 @@ Outcome Worker::run_for_any_answer() {
     if (const Lit guard = symmetry_guard(); guard != kTrue && engine.ticks() >= turn_end) {
       const bool breaks = assumption_count() == base;
       breaks ? search.assume(guard) : search.retract(base);
-      turn_end = engine.ticks() + (engine.ticks() - start) / (breaks ? 2 : 4);
+      turn_end = engine.ticks() + (engine.ticks() - start) / (breaks ? 5 : 2);
     }
     outcome = run({.conflicts = conflicts});
   } while (outcome == Outcome::paused && !call.stopped());
