@@ -301,6 +301,7 @@ def test_the_size_follows_the_program(export, format, shape, size, growth):
 
 
 @pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.unsanitized
 def test_no_difference_in_a_short_fuzz(asolve, peer_python, tmp_path, format):
     command = [peer_python, "-m", "fuzz", format, f"--asolve={asolve}", "--count=25", f"--out={tmp_path}"]
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

@@ -149,6 +149,7 @@ def test_the_benchmark_families_have_answers(run, family):
     assert len(listed(run((ROOT / "bench" / "founded" / f"{family}.lp").read_text(), "-c", "n=6", "--verify"))) == 1
 
 
+@pytest.mark.unsanitized
 def test_no_difference_from_the_definition(asolve, peer_python, tmp_path):
     command = [peer_python, "-m", "fuzz", "founded", f"--asolve={asolve}", "--count=60", f"--out={tmp_path}"]
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

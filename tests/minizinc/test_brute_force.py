@@ -8,6 +8,7 @@ from fuzz.flatzinc.atoms import ATOMS, check_program
 from fuzz.flatzinc.models import PREDICATES, check_model
 
 
+@pytest.mark.unsanitized
 @pytest.mark.parametrize("name", PREDICATES)
 def test_a_predicate_means_what_its_definition_says(fzn_asolve, name):
     for seed in range(8):

@@ -67,7 +67,12 @@ def run_page(text, directory, environment):
             assert missing is None, f"no line {missing!r} from\n{shown}"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def case_of(page):
+    """CTest runs the fuzzer under the sanitizers already."""
+    return pytest.param(page, id=page.name, marks=[pytest.mark.unsanitized] * (page.name == "fuzzing.md"))
+
+
+@pytest.mark.parametrize("page", [case_of(page) for page in PAGES])
 def test_commands_print_what_the_page_shows(page, asolve, peer_python, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / "tools").symlink_to(ROOT / "tools")
