@@ -63,7 +63,9 @@ void make_symmetric(Draft& draft, std::vector<Atom> atoms) {
     spoil(draft, statements[static_cast<std::size_t>(place)]);
   }
   Settings& options = draft.test.options;
-  options["inprocess-interval"] = "10";
+  options["inprocess-interval"] = draft.one_of({"0", "1", "10"});
+  // Pigeons are symmetric too, and bring the conflicts that inprocessing needs.
+  if (draft.chance(0.3)) draft.test.ballast = draft.between(3, 4);
   if (!options.contains("opt-mode")) options["models"] = "1";
 }
 

@@ -74,3 +74,22 @@ def test_a_wrong_answer_is_diagnosed_with_the_domains_of_its_products(asolve, tm
     run = subprocess.run([asolve, "--check=saved", "program.aspif"], capture_output=True, text=True, cwd=tmp_path)
     assert run.returncode == 1
     assert "the program has no answer" in run.stdout + run.stderr
+
+
+@pytest.mark.parametrize("seed", [2, 4, 11, 13])
+def test_elimination_spares_the_clauses_that_break_symmetry(asolve, seed):
+    source = """{ escape }. { in(P,1..4) } :- P = 1..5, not escape.
+        :- in(P,H), in(Q,H), P < Q.
+        :- P = 1..5, not escape, not in(P,_).
+        a; b. #minimize { 4 : a }."""
+    flags = [
+        "--inprocess-interval=0",
+        "--opt-strategy=usc",
+        "--sign-def=rnd",
+        f"--seed={seed}",
+        "--verify",
+        "--stats=2",
+    ]
+    run = subprocess.run([asolve, *flags], input=source, capture_output=True, text=True)
+    assert run.returncode == 30 and "Optimization : 0" in run.stdout
+    assert "Broken symmetries: 7" in run.stdout

@@ -20,6 +20,7 @@ class Decider {
   void add_variable();
   /// An inactive variable is never decided, and may stay unassigned in a total assignment.
   void set_active(Var var, bool active);
+  [[nodiscard]] bool is_active(Var var) const { return phases_[var].active; }
 
   /// Invalid if all active variables are assigned.
   Var next_variable();

@@ -39,6 +39,7 @@ class Eliminator {
     engine_.simplify_clauses();
     choose_movable();
     store_.detach([&](Lit lit) { return is_movable_[lit.var().index]; });
+    pin_beside_inactive();
     list_occurrences();
     for (std::vector<Var> candidates = take_candidates(); !candidates.empty() && may_go_on();) {
       for (const Var var : candidates) {
@@ -68,6 +69,15 @@ class Eliminator {
       const auto is_crowded = [&](Lit lit) { return store_.watches(lit).binaries.size > kOccurrenceLimit; };
       is_movable_.push_back(!engine_.is_frozen(var) && !is_crowded(Lit(var)) && !is_crowded(~Lit(var)));
     }
+  }
+
+  /// An answer can leave an inactive variable open. Its clauses could then give an eliminated one no value.
+  void pin_beside_inactive() {
+    store_.for_each(0, [&](ClauseRef, Clause& clause) {
+      const auto is_active = [&](Lit lit) { return engine_.decider().is_active(lit.var()); };
+      if (clause.redundant != 0 || std::ranges::all_of(clause, is_active)) return;
+      for (const Lit lit : clause) is_movable_[lit.var().index] = false;
+    });
   }
 
   [[nodiscard]] bool is_listed(Clause& clause) const {
