@@ -114,3 +114,16 @@ def test_ticks_grow_in_proportion(asolve, name):
 @pytest.mark.parametrize("name", EASY)
 def test_conflicts_stay_few(asolve, name, scale):
     assert effort(asolve, EASY[name], scale * EASY[name].size)["conflicts"] <= EASY[name].conflicts
+
+
+@pytest.mark.parametrize("size", [11, 12])
+def test_slow_cores_leave_most_of_the_time_to_better_answers(asolve, size):
+    folding = """at(1,0,0). at(2,1,0).
+        1 { at(I+1,X+1,Y); at(I+1,X-1,Y); at(I+1,X,Y+1); at(I+1,X,Y-1) } 1 :- at(I,X,Y), 1 < I, I < n, |X| < 5, |Y| < 5.
+        :- at(I,X,Y), at(J,X,Y), I < J. :- I=1..n, not at(I,_,_).
+        #maximize{ 1,I,J : at(I,X,Y), at(J,U,V), I+1 < J, |X-U|+|Y-V| = 1 }."""
+    mixed, alone = (
+        effort(asolve, Shape(folding, size, f"--opt-strategy={strategy}", "OPTIMUM FOUND"), size)["ticks"]
+        for strategy in ("auto", "bb")
+    )
+    assert mixed <= 4 * alone
