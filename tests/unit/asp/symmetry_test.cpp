@@ -44,6 +44,22 @@ TEST_CASE("nodes that look alike are mapped onto each other only by a symmetry")
   CHECK(orbits(marked) == std::vector<std::uint32_t>{0, 1, 2, 2, 1});
 }
 
+TEST_CASE("atoms that differ only in a cost or in a bound are not interchangeable") {
+  for (const Weight second : {1, 2}) {
+    for (const bool is_cost : {false, true}) {
+      Solver solver(Options().set("inprocess-interval", "10"));
+      solver.program().rule(HeadKind::choice, std::vector<Atom>{1, 2}, {});
+      for (const WeightedLiteral term : {WeightedLiteral{1, 1}, WeightedLiteral{2, second}}) {
+        const std::vector<WeightedLiteral> body{{term.literal, 2}};
+        if (is_cost) solver.program().minimize(0, {&term, 1});
+        if (!is_cost) solver.program().weight_rule(HeadKind::choice, {}, term.weight, body);
+      }
+      solver.solve();
+      CHECK(solver.statistics().at("broken symmetries") == (second == 1 ? 1 : 0));
+    }
+  }
+}
+
 TEST_CASE("a clause from an answer may ask for what symmetry breaking had left out") {
   const std::vector<Atom> picks{1, 2, 3};
   constexpr Atom kDear = 4;
